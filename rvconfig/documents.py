@@ -1,0 +1,93 @@
+"""Reading the TOML and JSON documents that people write, and naming their mistakes."""
+
+import codecs
+import json
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from rvconfig import limits
+from rvconfig.errors import InputError
+from rvconfig.wording import either, printable
+
+
+@contextmanager
+def naming(action: str, name: object) -> Iterator[None]:
+    """Turn what the operating system refuses into one clear line."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except PermissionError:
+        raise InputError(
+            f"Cannot {action} {name}: it is open in another program, or you lack permission."
+        ) from None
+    except OSError as error:
+        raise InputError(f"Cannot {action} {name}: {error.strerror or error}.") from None
+
+
+def refuse_size(size: int, limit: int, name: object, what: str = "is") -> None:
+    if size > limit:
+        raise InputError(f"{name} {what} larger than the limit of {limit // limits.MEGABYTE:,} MB.")
+
+
+def read_text(path: Path) -> str:
+    with naming("read", path), path.open("rb") as file:
+        return decode(file.read(limits.DOCUMENT_BYTES + 1), str(path))
+
+
+def decode(data: bytes, name: str) -> str:
+    """UTF-8, or UTF-16 where a byte-order mark says so. Line ends become newlines."""
+    refuse_size(len(data), limits.DOCUMENT_BYTES, name)
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = data.decode("utf-16" if wide else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{name}, line {line}: not UTF-8 text. Save the file as UTF-8.") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def parse_document(text: str, name: str) -> dict[str, Any]:
+    is_json = text.lstrip().startswith("{") or name.lower().endswith(".json")
+    try:
+        content = json.loads(text, object_pairs_hook=_once) if is_json else tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{name} is not valid {'JSON' if is_json else 'TOML'}: {error}") from None
+    if not isinstance(content, dict):
+        raise InputError(f"{name} must hold one JSON object.")
+    return content
+
+
+def _once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    content: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in content:
+            raise ValueError(f"the key {key!r} stands twice")
+        content[key] = value
+    return content
+
+
+def unknown_name(kind: str, name: object, known: Iterable[str]) -> str:
+    """Name a misspelled word together with its fix."""
+    names = list(known)
+    near = get_close_matches(str(name).lower(), names, n=1)
+    fix = f"did you mean {near[0]}?" if near else f"use {either(names)}."
+    return f"unknown {kind} {printable(str(name))[:60]}; {fix}"
+
+
+def problem(error: Mapping[str, Any]) -> str:
+    """One of pydantic's complaints as 'key: what is wrong'."""
+    place = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in error["loc"])
+    text = "missing" if error["type"] == "missing" else error["msg"].removeprefix("Value error, ")
+    text = text[0].lower() + text[1:]
+    return printable(f"{place.lstrip('.')}: {text}" if place else text)
+
+
+def problems(error: ValidationError) -> str:
+    return "; ".join(problem(entry) for entry in error.errors()[:8])

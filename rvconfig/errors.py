@@ -1,0 +1,41 @@
+"""Every error that the package raises on purpose. Each message is fit to show to a user."""
+
+from collections.abc import Sequence
+
+from rvconfig.results import LineResult, Result
+from rvconfig.wording import counted, quoted
+
+
+class RvconfigError(ValueError):
+    """The root of the package's errors."""
+
+
+class InputError(RvconfigError):
+    """A file, application or argument cannot be used; the message names cause and place."""
+
+
+class CatalogError(RvconfigError):
+    """A catalog table or rule file has a mistake; the message names file and line."""
+
+
+class InvalidCodeError(RvconfigError):
+    """A code cannot be ordered as written."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return f"{quoted(self.result.input)} is {self.result.verdict}: {self.result.reason}"
+
+
+class OrderError(RvconfigError):
+    """Some lines stop the order from being written."""
+
+    def __init__(self, lines: Sequence[LineResult], remedy: str) -> None:
+        super().__init__(lines, remedy)
+        self.lines = tuple(lines)
+        self.remedy = remedy
+
+    def __str__(self) -> str:
+        return f"Nothing written: {counted(len(self.lines), 'line')} cannot go out. {self.remedy}"

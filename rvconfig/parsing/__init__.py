@@ -1,0 +1,1 @@
+"""Text to fields: the shape of a code, with no catalog knowledge."""
