@@ -1,0 +1,1 @@
+"""Rule files and the two evaluators that run them."""

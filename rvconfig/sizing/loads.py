@@ -1,0 +1,92 @@
+"""The kinds of [load] in an application."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from rvconfig.sizing import formulas
+from rvconfig.sizing.bodies import Body, block_inertia
+from rvconfig.sizing.units import Amount, Positive, Signed, Table, Text
+
+
+class KnownTorques(Table):
+    kind: Literal["torques"]
+    start_torque_nm: Signed
+    constant_torque_nm: Signed
+    stop_torque_nm: Signed
+
+
+class CyclePhase(Table):
+    """`speed_rpm` is the mean speed in the phase; its sign is the direction."""
+
+    name: Text = ""
+    time_s: Positive
+    torque_nm: Signed
+    speed_rpm: Signed
+
+
+class DutyCycle(Table):
+    kind: Literal["duty_cycle"]
+    phases: Annotated[tuple[CyclePhase, ...], Field(min_length=1, max_length=10_000)]
+
+
+class Turntable(Table):
+    kind: Literal["turntable"]
+    disk_mass_kg: Positive
+    disk_diameter_mm: Positive
+    work_mass_kg: Amount = 0
+    work_count: Annotated[int, Field(strict=True, ge=0, le=10_000)] = 0
+    work_a_mm: Amount = 0
+    work_b_mm: Amount = 0
+    work_pcd_mm: Amount | None = None
+    bearing_diameter_mm: Positive | None = None
+    friction_factor: Positive = formulas.BEARING_FRICTION
+
+    @model_validator(mode="after")
+    def _work_is_placed(self) -> Self:
+        given = self.model_fields_set
+        if self.work_mass_kg and (self.work_pcd_mm is None or "work_count" not in given):
+            raise ValueError("work_mass_kg needs work_count and work_pcd_mm")
+        if self.work_count and "work_mass_kg" not in given:
+            raise ValueError("work_count needs work_mass_kg")
+        return self
+
+    @property
+    def mass_kg(self) -> float:
+        return self.disk_mass_kg + self.work_count * self.work_mass_kg
+
+    def inertia(self) -> float:
+        disk = self.disk_mass_kg * (self.disk_diameter_mm / 2000) ** 2 / 2
+        radius = (self.work_pcd_mm or 0) / 2
+        work = block_inertia(self.work_mass_kg, self.work_a_mm, self.work_b_mm, radius)
+        return disk + self.work_count * work
+
+
+class OffsetMass(Table):
+    """A block on a horizontal shaft, `offset_mm` from the axis."""
+
+    kind: Literal["offset_mass"]
+    mass_kg: Positive
+    a_mm: Amount
+    b_mm: Amount
+    offset_mm: Amount
+    distance_mm: Amount | None = None
+    """From the output mounting face to the center of gravity."""
+
+    def inertia(self) -> float:
+        return block_inertia(self.mass_kg, self.a_mm, self.b_mm, self.offset_mm)
+
+
+class Bodies(Table):
+    kind: Literal["bodies"]
+    bodies: Annotated[tuple[Body, ...], Field(min_length=1, max_length=1_000)]
+    constant_torque_nm: Amount = 0
+    """Friction and process torque."""
+
+    def inertia(self) -> float:
+        return sum(body.inertia() for body in self.bodies)
+
+
+Load = Annotated[
+    KnownTorques | DutyCycle | Turntable | OffsetMass | Bodies, Field(discriminator="kind")
+]

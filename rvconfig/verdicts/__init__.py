@@ -1,0 +1,1 @@
+"""Rules to results: checks, options, suggestions and selection."""
