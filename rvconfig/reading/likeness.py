@@ -1,0 +1,41 @@
+"""How much a cell looks like an order code, whether or not the code is right."""
+
+from enum import IntEnum
+
+from rvconfig.catalog.parts import part_key
+from rvconfig.parsing.parser import read
+from rvconfig.verdicts.knowledge import Knowledge
+
+_LONGEST = 200
+
+
+class Likeness(IntEnum):
+    NONE = 0
+    MENTIONS_CODE = 1
+    PART_NUMBER = 2
+    CODE = 3
+
+
+def likeness(knowledge: Knowledge, text: str) -> Likeness:
+    if not 3 < len(text) <= _LONGEST:
+        return Likeness.NONE
+    reading = read(text)
+    if reading.style or reading.values or reading.run_together:
+        alone = not (reading.other_text or reading.second_code)
+        return Likeness.CODE if alone else Likeness.MENTIONS_CODE
+    return Likeness.PART_NUMBER if part_key(text) in knowledge.part_uses else Likeness.NONE
+
+
+def is_whole_code(knowledge: Knowledge, text: str) -> bool:
+    """Nothing but a code, with no cut through its ratio and no quantity joined to it."""
+    kind = likeness(knowledge, text)
+    if kind != Likeness.CODE:
+        return kind == Likeness.PART_NUMBER
+    reading = read(text)
+    model = knowledge.catalog.models.get((reading.head, reading.frame.lstrip("0"), reading.style))
+    ratio = reading.values.get("ratio")
+    if model and ratio and len(reading.values) == 1 and not reading.suffix:
+        # "RV-100C-36" is half a ratio, and "RV-40E-121,2" a ratio and a quantity.
+        catalog = knowledge.catalog
+        return catalog.ratio(model, ratio) in catalog.offered("ratio", {"model": model})
+    return True

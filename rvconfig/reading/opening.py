@@ -1,0 +1,208 @@
+"""Open any order source as one table: the single reader behind every command."""
+
+import io
+import os
+import re
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Any, BinaryIO, NamedTuple, cast
+
+from pydantic import ValidationError
+
+from rvconfig import limits
+from rvconfig.documents import decode, naming, parse_document, problems, refuse_size
+from rvconfig.errors import InputError
+from rvconfig.reading import own_workbook as own
+from rvconfig.reading.grid import Cells, Grid, ReadOptions, text_at
+from rvconfig.reading.layout import Layout, Sample, find_layout
+from rvconfig.reading.likeness import Likeness, is_whole_code, likeness
+from rvconfig.reading.order import ApplicationFiles, Order, OrderDetails, parse_order
+from rvconfig.reading.text_files import text_grid
+from rvconfig.reading.workbooks import OLE_MARK, ZIP_MARK, workbook_grids
+from rvconfig.verdicts.knowledge import Knowledge
+from rvconfig.wording import either, printable, quoted
+
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+_ORDER_FILE_START = re.compile(rb'\A(\xef\xbb\xbf)?\s*\{\s*"|^\[\[lines\]\]', re.MULTILINE)
+
+
+class Upload(NamedTuple):
+    """A file's content, from anywhere. It cannot name files on this machine."""
+
+    content: bytes | BinaryIO
+    name: str = "upload"
+
+
+OrderSource = Order | Upload | os.PathLike[str] | str
+
+
+@dataclass
+class OrderTable:
+    name: str
+    grid: Grid
+    layout: Layout
+    files: ApplicationFiles
+    details: OrderDetails = field(default_factory=OrderDetails)
+    notices: list[str] = field(default_factory=list)
+    record_of: Callable[[int, Cells], dict[str, Any]] | None = None
+    """For our own formats: what is stored about a row beside its cells."""
+
+
+@contextmanager
+def open_table(
+    knowledge: Knowledge, source: OrderSource, options: ReadOptions
+) -> Iterator[OrderTable]:
+    if isinstance(source, Order):
+        yield _order_table(source, "order", ApplicationFiles(None))
+        return
+    with ExitStack() as stack:
+        name = printable(source.name if isinstance(source, Upload) else os.fspath(source))
+        with naming("read", name):
+            if isinstance(source, Upload):
+                content, folder = source.content, None
+                file = io.BytesIO(content) if isinstance(content, bytes) else content
+            else:
+                file, folder = stack.enter_context(Path(source).open("rb")), Path(source).parent
+            if not file.seekable():
+                file = _spooled(file, cast(BinaryIO, stack.enter_context(tempfile.TemporaryFile())))
+            table = _Opener(knowledge, name, options, ApplicationFiles(folder)).open(file)
+        yield table
+
+
+def _spooled(stream: BinaryIO, copy: BinaryIO) -> BinaryIO:
+    """A pipe can be read only once, and finding the layout takes several passes."""
+    while copy.tell() <= limits.TEXT_FILE_BYTES and (chunk := stream.read(limits.MEGABYTE)):
+        copy.write(chunk)
+    return copy
+
+
+def _order_table(order: Order, name: str, files: ApplicationFiles) -> OrderTable:
+    rows: list[Cells] = [
+        [
+            line.code,
+            "" if line.quantity is None else line.quantity,
+            line.remark,
+            str(line.delivery_date or ""),
+        ]
+        for line in order.lines
+    ]
+    header: Cells = ["code", "quantity", "remark", "delivery_date"]
+    return OrderTable(
+        name,
+        Grid(name, rows.__iter__, len(rows)),
+        Layout(code=0, quantity=1, header=header, width=len(header), all_lines=True),
+        files,
+        details=order,
+        record_of=lambda row, _: {"application": order.lines[row - 1].application},
+    )
+
+
+@dataclass
+class _Opener:
+    knowledge: Knowledge
+    name: str
+    options: ReadOptions
+    files: ApplicationFiles
+    notices: list[str] = field(default_factory=list)
+
+    def open(self, file: BinaryIO) -> OrderTable:
+        size, suffix = file.seek(0, os.SEEK_END), Path(self.name).suffix.lower()
+        refuse_size(size, limits.TEXT_FILE_BYTES, self.name)
+        file.seek(0)
+        start = file.read(4_096)
+        file.seek(0)
+        if start.startswith((ZIP_MARK, OLE_MARK)):
+            refuse_size(size, limits.WORKBOOK_BYTES, self.name)
+            return self._workbook(workbook_grids(file.read(), self.name))
+        if suffix in (".toml", ".json") or _ORDER_FILE_START.search(start):
+            text = decode(file.read(limits.DOCUMENT_BYTES + 1), self.name)
+            order = parse_order(parse_document(text, self.name), self.name, self.files)
+            return _order_table(order, self.name, self.files)
+        whole = lru_cache(1_024)(partial(is_whole_code, self.knowledge))
+        try:
+            sample = self._sample(
+                text_grid(file, self.name, self.options.encoding, whole, self.notices)
+            )
+        except InputError:
+            if suffix not in _WORKBOOK_SUFFIXES[:2]:
+                raise
+            sample = None
+        # Some systems save text under a workbook's name; without codes it is a broken workbook.
+        if sample is None or (suffix in _WORKBOOK_SUFFIXES and not sample.strength):
+            raise InputError(f"{self.name} is damaged, or is no workbook.")
+        return self._table(sample, self.name)
+
+    def _sample(self, grid: Grid) -> Sample:
+        return Sample(grid, self.options, lru_cache(1_024)(partial(likeness, self.knowledge)))
+
+    def _table(self, sample: Sample, place: str) -> OrderTable:
+        if not sample.rows:
+            raise InputError(f"{place} holds no order lines.")
+        layout = find_layout(sample, self.options, place, self.notices)
+        return OrderTable(self.name, sample.grid, layout, self.files, notices=self.notices)
+
+    def _workbook(self, grids: list[Grid]) -> OrderTable:
+        sheets = {grid.name: grid for grid in grids}
+        is_own = {own.ORDER_SHEET, own.RECORD_SHEET} <= sheets.keys()
+        if is_own and self.options.sheet in (None, own.ORDER_SHEET):
+            return self._own_workbook(sheets[own.ORDER_SHEET], sheets[own.RECORD_SHEET])
+        sample = self._named_sheet(grids) if self.options.sheet else self._only_order_sheet(grids)
+        if others := [quoted(grid.name) for grid in grids if grid is not sample.grid]:
+            self.notices.append(f"Read sheet {quoted(sample.grid.name)}, not {either(others, 6)}.")
+        return self._table(sample, f"{self.name}, sheet {quoted(sample.grid.name)}")
+
+    def _named_sheet(self, grids: list[Grid]) -> Sample:
+        wanted = str(self.options.sheet)
+        named = [grid for grid in grids if grid.name.casefold() == wanted.casefold()]
+        named += [grid for number, grid in enumerate(grids, 1) if str(number) == wanted]
+        if not named:
+            names = either(quoted(grid.name) for grid in grids)
+            raise InputError(
+                f"{self.name} has no sheet {quoted(wanted)}; use --sheet with {names}."
+            )
+        return self._sample(named[0])
+
+    def _only_order_sheet(self, grids: list[Grid]) -> Sample:
+        def merit(sample: Sample) -> tuple[bool, bool, Likeness, bool]:
+            return bool(sample.strength), not sample.grid.hidden, sample.strength, bool(sample.rows)
+
+        if not grids:
+            raise InputError(f"{self.name} holds no order lines.")
+        samples = [self._sample(grid) for grid in grids]
+        best = max(samples, key=merit)
+        rivals = [quoted(s.grid.name) for s in samples if s.strength and merit(s) == merit(best)]
+        if len(rivals) > 1:
+            raise InputError(
+                f"{self.name} has order codes on more than one sheet. Say which with --sheet: "
+                f"{either(rivals)}."
+            )
+        return best
+
+    def _own_workbook(self, sheet: Grid, record_sheet: Grid) -> OrderTable:
+        records = own.stored_records(record_sheet, self.name)
+        headed = (
+            (n, c) for n, c in enumerate(sheet.rows(), 1) if own.CODE in c and own.QUANTITY in c
+        )
+        row, header = next(headed, (0, []))
+        if not row:
+            return self._table(self._sample(sheet), self.name)
+        layout = Layout(
+            header.index(own.CODE), header.index(own.QUANTITY), row + 1, row, header, len(header)
+        )
+        try:
+            details = OrderDetails.model_validate(own.stored_details(sheet, row))
+        except ValidationError as error:
+            raise InputError(f"{self.name}, sheet {own.ORDER_SHEET}: {problems(error)}") from None
+        numbers = header.index(own.LINE) if own.LINE in header else None
+        return OrderTable(
+            self.name,
+            sheet,
+            layout,
+            self.files,
+            details,
+            record_of=lambda _, cells: records.get(text_at(cells, numbers), {}),
+        )

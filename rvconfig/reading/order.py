@@ -1,0 +1,110 @@
+"""An order, as our own order file holds it. docs/order-files.md lists the keys."""
+
+import datetime
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field, StrictFloat, StrictInt, ValidationError
+
+from rvconfig import limits
+from rvconfig.documents import problems
+from rvconfig.errors import InputError
+from rvconfig.sizing.application import Application, load_application
+from rvconfig.sizing.units import Table
+from rvconfig.wording import encodable
+
+Words = Annotated[str, Field(max_length=limits.CELL_LENGTH), AfterValidator(encodable)]
+Day = Annotated[datetime.date, Field(ge=datetime.date(1900, 3, 1))]
+"""Spreadsheets count days wrongly before March 1900."""
+
+
+class OrderLine(Table):
+    """A wrong code or quantity is no error here: checking the order reports it on this line."""
+
+    code: Words
+    quantity: StrictInt | StrictFloat | Words | None = None
+    remark: Words = ""
+    delivery_date: Day | None = None
+    application: Application | None = None
+
+
+class OrderDetails(Table):
+    customer: Words = ""
+    reference: Words = ""
+    date: Day | None = None
+    delivery_date: Day | None = None
+    supplier: Words = ""
+    contact: Words = ""
+    department: Words = ""
+    email: Words = ""
+    phone: Words = ""
+    fax: Words = ""
+
+
+class Order(OrderDetails):
+    """Customer, reference, dates and lines."""
+
+    format: Literal[1] = 1
+    lines: Annotated[tuple[OrderLine, ...], Field(max_length=limits.ORDER_LINES)]
+
+    def document(self) -> dict[str, Any]:
+        """The content of a JSON order file, with each application written out."""
+        lines = [
+            line.model_dump(mode="json", exclude_defaults=True)
+            | ({"application": line.application.document()} if line.application else {})
+            for line in self.lines
+        ]
+        details = self.model_dump(mode="json", exclude_defaults=True, exclude={"lines"})
+        return {"format": self.format, **details, "lines": lines}
+
+
+def with_details(details: OrderDetails, changes: Mapping[str, Any]) -> OrderDetails:
+    """A change that is None changes nothing."""
+    given = {key: value for key, value in changes.items() if value is not None}
+    try:
+        return OrderDetails.model_validate(
+            details.model_dump(include={*OrderDetails.model_fields}) | given
+        )
+    except ValidationError as error:
+        raise InputError(problems(error)) from None
+
+
+class ApplicationFiles:
+    """The application files that an order names, relative to the order's own folder."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self.folder = folder
+        self.loaded: dict[Path, Application] = {}
+
+    def load(self, name: str, place: str) -> Application:
+        if self.folder is None:
+            raise InputError(
+                f"{place}: an uploaded order cannot name an application file; write the "
+                "application into the line."
+            )
+        path = self.folder / name
+        if path not in self.loaded:
+            try:
+                self.loaded[path] = load_application(path)
+            except ValueError as error:
+                raise InputError(f"{place}: {error}") from None
+        return self.loaded[path]
+
+
+def parse_order(content: Mapping[str, Any], name: str, files: ApplicationFiles) -> Order:
+    if content.get("format", 1) != 1:
+        raise InputError(f"{name} has a format that this version cannot read; upgrade rvconfig.")
+    lines = content.get("lines")
+    if isinstance(lines, list):
+        lines = [
+            {**line, "application": files.load(line["application"], f"{name}, line {number}")}
+            if isinstance(line, dict) and isinstance(line.get("application"), str)
+            else line
+            for number, line in enumerate(lines, 1)
+        ]
+        content = {**content, "lines": lines}
+    try:
+        return Order.model_validate(content)
+    except ValidationError as error:
+        raise InputError(f"{name}: {problems(error)}") from None

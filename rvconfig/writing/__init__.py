@@ -1,0 +1,1 @@
+"""Checked lines to workbooks, CSV and ERP files."""

@@ -1,0 +1,47 @@
+"""The checked rows as a workbook, written as a stream."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import BinaryIO
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.utils import get_column_letter
+
+from rvconfig.errors import InputError
+from rvconfig.reading.layout import Layout
+from rvconfig.writing.page import BOLD, VERDICT_FILLS, put, save
+
+_MOST_ROWS = 1_048_576
+_ADDED_WIDTHS = (12, 26, 70, 26, 16)
+
+
+def write_checked_workbook(
+    rows: Iterable[Sequence[object]], layout: Layout, file: BinaryIO
+) -> None:
+    book = Workbook(write_only=True)
+    sheet, header_row = book.create_sheet("Checked"), layout.header_row or 1
+    widths = [28 if index == layout.code else 16 for index in range(layout.width)]
+    for number, width in enumerate([*widths, *_ADDED_WIDTHS], 1):
+        sheet.column_dimensions[get_column_letter(number)].width = width
+    if header_row < 10:
+        sheet.freeze_panes = f"A{header_row + 1}"
+    try:
+        for number, values in enumerate(rows, 1):
+            if number > _MOST_ROWS:
+                raise InputError(f"A workbook holds {_MOST_ROWS:,} rows at most; write a .csv.")
+            cells = [put(WriteOnlyCell(sheet), value) for value in values]
+            if number == header_row:
+                for cell in cells:
+                    cell.font = BOLD
+            elif len(cells) > layout.width and (
+                fill := VERDICT_FILLS.get(str(values[layout.width]))
+            ):
+                cells[layout.width].fill = fill
+            sheet.append(cells)
+    except BaseException:
+        # An open sheet complains on standard error when it is collected.
+        with suppress(Exception):
+            sheet.close()
+        raise
+    save(book, file)

@@ -1,0 +1,83 @@
+"""What the order, the code and the calculation say for each field of a form."""
+
+from typing import Any
+
+from rvconfig.results import Sizing
+from rvconfig.sizing.application import Application
+from rvconfig.sizing.demand import radial_load
+from rvconfig.sizing.loads import DutyCycle
+from rvconfig.wording import figure
+from rvconfig.writing.outgoing import Line, Outgoing, line_numbers
+
+_MOTOR_POSITIONS = {"up": "upper", "down": "lower", "side": "side"}
+
+
+def form_values(order: Outgoing, lines: list[Line]) -> dict[str, Any]:
+    """A key that is missing, None or empty is not known."""
+    first = lines[0]
+    values = {**dict(order.details), "date": order.date, "lines": line_numbers(lines, 150)}
+    if any(line.code != first.code for line in lines):
+        return values | {"code": "see the Order sheet; copy this form for each application"}
+    remarks = dict.fromkeys(text for line in lines for text in (line.remark, line.notes) if text)
+    values |= {
+        "code": first.code,
+        "quantity": sum(line.result.quantity or 0 for line in lines),
+        "remarks": "\n".join(remarks),
+        "ratio": first.config.get("ratio"),
+    }
+    if gear := order.catalog.row("input_gear", first.config):
+        values["gear_size"] = f"standard ({gear.value})" if gear.supplied else "other"
+        values["gear_by"] = "maker" if gear.supplied else "user"
+    if first.application and first.result.sizing:
+        values |= _machine(first.application) | _load(first.application, first.result.sizing)
+    return values
+
+
+def _machine(application: Application) -> dict[str, Any]:
+    motor, temperatures = application.motor, application.environment.temperatures
+    span = dict.fromkeys(map(figure, temperatures[:1] + temperatures[-1:]))
+    return {
+        **dict(motor),
+        **dict(application.service),
+        "motor": f"{motor.maker} {motor.model}".strip(),
+        "keyway": {None: None, True: "with", False: "without"}[motor.keyed],
+        "shaft_form": motor.shaft_form,
+        "machine": application.machine.name,
+        "applied_to": application.machine.applied_to,
+        "temperature": " to ".join(span),
+        "shaft_direction": (application.shaft_direction or "").replace(
+            "shaft_", "vertical, shaft "
+        ),
+        "motor_position": _MOTOR_POSITIONS.get(application.mounting.motor or ""),
+    }
+
+
+def _load(application: Application, sizing: Sizing) -> dict[str, Any]:
+    hours, external, machine = (
+        application.service.hours_per_day,
+        application.external_load,
+        application.machine,
+    )
+    inertia = sizing.inertia_kgm2
+    system = [machine.name, machine.applied_to, f"Load: {application.load.kind.replace('_', ' ')}"]
+    values: dict[str, Any] = {
+        "t4": sizing.cycle_time_s,
+        "holding_time": max(sizing.cycle_time_s - sum(phase.time_s for phase in sizing.phases), 0),
+        "cycles_per_day": hours and hours * 3600 / sizing.cycle_time_s,
+        "W1": sizing.radial_n,
+        "l": radial_load(application)[1] if sizing.radial_n else None,
+        "W2": sizing.thrust_n,
+    }
+    if sizing.thrust_n:
+        # A turntable's weight stands on the axis, so the offset is that of the whole thrust.
+        values["l2"] = (external.thrust_n or 0) * external.thrust_offset_mm / sizing.thrust_n
+    if inertia:
+        system.append(f"load inertia {figure(inertia)} kg·m²")
+    if isinstance(application.load, DutyCycle):
+        system.append(f"{len(sizing.phases)} phases, listed on the calculation sheet")
+        values["installation_sketch"] = system[-1]
+    else:
+        for number, phase in enumerate(sizing.phases, 1):
+            values[f"T{number}"], values[f"t{number}"] = phase.torque_nm, phase.time_s
+            values[f"N{number}"] = (phase.start_speed_rpm + phase.end_speed_rpm) / 2
+    return values | {"system": "; ".join(filter(None, system))}

@@ -1,0 +1,93 @@
+"""An order that may go out, with what every output needs to know about its lines."""
+
+import datetime
+from dataclasses import dataclass
+
+from rvconfig.catalog.meanings import describe
+from rvconfig.catalog.tables import Catalog, Config
+from rvconfig.errors import OrderError
+from rvconfig.reading.checking import CheckedLines
+from rvconfig.reading.order import OrderDetails
+from rvconfig.results import LineResult
+from rvconfig.sizing.application import Application
+from rvconfig.verdicts.explaining import config_of
+from rvconfig.verdicts.knowledge import Knowledge
+
+
+@dataclass
+class Line:
+    number: int
+    result: LineResult
+    config: Config
+    """Empty for a line of a draft that cannot be ordered."""
+    description: str
+    order_number: str
+    """The body part number, or the code where the catalog has no part numbers."""
+    quantity: int | str
+    remark: str
+    delivery_date: datetime.date | None
+    application: Application | None
+
+    @property
+    def code(self) -> str:
+        """A line that cannot be ordered is shown as it was written."""
+        return str(self.result.code) if self.config else self.result.input
+
+    @property
+    def included(self) -> list[str]:
+        parts = (part for part in self.result.parts if part.included)
+        return [f"{part.role.replace('_', ' ')} {part.part_number}" for part in parts]
+
+    @property
+    def notes(self) -> str:
+        result = self.result
+        fix = (
+            [f"Did you mean {result.suggestions[0]}?"]
+            if result.verdict == "invalid" and result.suggestions
+            else []
+        )
+        on_parts = [part.note for part in result.parts if part.note not in result.reason]
+        return " ".join(filter(None, [result.reason, *fix, *on_parts]))
+
+
+@dataclass
+class Outgoing:
+    catalog: Catalog
+    details: OrderDetails
+    date: datetime.date
+    lines: list[Line]
+
+    @property
+    def is_draft(self) -> bool:
+        return not all(line.config for line in self.lines)
+
+
+def outgoing(
+    knowledge: Knowledge, order: CheckedLines, accepted: tuple[str, ...], remedy: str
+) -> Outgoing:
+    """Raises OrderError with every line whose verdict is not `accepted`."""
+    if stopped := [line.result for line in order.lines if line.result.verdict not in accepted]:
+        raise OrderError(stopped, remedy)
+    catalog, lines = knowledge.catalog, []
+    for number, (result, remark, delivery, application, written) in enumerate(order.lines, 1):
+        config = config_of(knowledge, str(result.code)) if result.orderable else {}
+        by_code = config and catalog.series_of(config["model"]).ordered_by == "code"
+        lines.append(
+            Line(
+                number,
+                result,
+                config,
+                describe(catalog, config) if config else "",
+                (result.code if by_code else result.part_number if config else None) or "",
+                result.quantity or written,
+                remark,
+                delivery,
+                application,
+            )
+        )
+    return Outgoing(catalog, order.details, order.details.date or datetime.date.today(), lines)
+
+
+def line_numbers(lines: list[Line], most: int = 40) -> str:
+    numbers = ", ".join(str(line.number) for line in lines[:most])
+    return numbers if len(lines) <= most else f"{numbers} and {len(lines) - most:,} more"
