@@ -1,0 +1,38 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint serve bench fuzz
+
+demo: $(VENV)/.core
+	$(BIN)/rvconfig check RV-40E-153-A-B RDS-040E-153-G2-CF-1E
+	mkdir -p build
+	$(BIN)/rvconfig sheet examples/orders.csv -o build/order.xlsx
+
+test: $(VENV)/.test
+	$(BIN)/python -m pytest
+
+lint: $(VENV)/.test $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+serve: $(VENV)/.web
+	$(BIN)/rvconfig serve $(if $(PORT),--port $(PORT))
+
+bench: $(VENV)/.bench
+	$(BIN)/python -m benchmarks.run $(ONLY)
+
+fuzz: $(VENV)/.fuzz
+	for target in code text workbook application; do \
+	    $(BIN)/python -m benchmarks.fuzz $$target $(or $(SECONDS_EACH),60) || exit 1; done
+
+$(VENV)/.core: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.%: $(VENV)/.core
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@

@@ -1,0 +1,112 @@
+"""Check, configure, size and order Nabtesco precision reduction gears.
+
+The names in `__all__` are the public API; docs/python-api.md describes them.
+Importing the package loads nothing: each name is fetched on first use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from rvconfig.version import __version__
+
+if TYPE_CHECKING:
+    from rvconfig.api.checked import CheckedFile, CheckedOrder
+    from rvconfig.api.configurator import Configurator
+    from rvconfig.api.functions import (
+        check,
+        check_file,
+        check_order,
+        configure,
+        item_number,
+        list_codes,
+        options,
+        select,
+        show,
+        validate,
+    )
+    from rvconfig.errors import (
+        CatalogError,
+        InputError,
+        InvalidCodeError,
+        OrderError,
+        RvconfigError,
+    )
+    from rvconfig.reading.checking import Summary
+    from rvconfig.reading.grid import ReadOptions
+    from rvconfig.reading.opening import Upload
+    from rvconfig.reading.order import Order, OrderLine
+    from rvconfig.results import (
+        Check,
+        Configuration,
+        Explanation,
+        Finding,
+        LineResult,
+        Part,
+        Result,
+        Selection,
+        Sizing,
+    )
+    from rvconfig.sizing.application import Application, load_application
+
+__all__ = [
+    "Application",
+    "CatalogError",
+    "Check",
+    "CheckedFile",
+    "CheckedOrder",
+    "Configuration",
+    "Configurator",
+    "Explanation",
+    "Finding",
+    "InputError",
+    "InvalidCodeError",
+    "LineResult",
+    "Order",
+    "OrderError",
+    "OrderLine",
+    "Part",
+    "ReadOptions",
+    "Result",
+    "RvconfigError",
+    "Selection",
+    "Sizing",
+    "Summary",
+    "Upload",
+    "__version__",
+    "check",
+    "check_file",
+    "check_order",
+    "configure",
+    "item_number",
+    "list_codes",
+    "load_application",
+    "options",
+    "select",
+    "show",
+    "validate",
+]
+
+_HOMES = (
+    "results",
+    "errors",
+    "api.checked",
+    "api.configurator",
+    "api.functions",
+    "sizing.application",
+    "reading.grid",
+    "reading.order",
+    "reading.opening",
+    "reading.checking",
+)
+"""The modules that hold the public names, lightest first."""
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    modules = (import_module(f"{__name__}.{home}") for home in _HOMES)
+    return globals().setdefault(name, next(getattr(m, name) for m in modules if hasattr(m, name)))
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,70 @@
+"""Run a command, and end every failure with one line and an exit status."""
+
+import codecs
+import io
+import os
+import signal
+import sys
+import threading
+import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
+
+from rvconfig.cli.arguments import parse_arguments
+from rvconfig.cli.commands import COMMANDS
+from rvconfig.errors import RvconfigError
+from rvconfig.wording import printable
+
+_INTERRUPTED, _CLOSED_PIPE = 130, 141
+_PLAIN_SIGNS = {"Ø": "dia. ", "°": " deg ", "·": " "}
+
+
+def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    plain = (
+        _PLAIN_SIGNS.get(character)
+        or unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+        or "?"
+        for character in error.object[error.start : error.end]
+    )
+    return "".join(plain), error.end
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    codecs.register_error("rvconfig", _spell_plainly)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="rvconfig")
+    if threading.current_thread() is threading.main_thread():
+        # So that a stopped run also removes its unfinished file.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        parsed = parse_arguments(arguments)
+        status = COMMANDS[parsed.command](parsed)
+        if sys.stdout:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        _drop_output()
+        return _CLOSED_PIPE
+    except KeyboardInterrupt:
+        return _fail("Interrupted.", _INTERRUPTED)
+    except RvconfigError as error:
+        return _fail(str(error))
+    except MemoryError:
+        return _fail("Out of memory.")
+    except OSError as error:
+        _drop_output()
+        return _fail(f"Cannot go on: {error.strerror or error}.")
+    return status
+
+
+def _fail(message: str, status: int = 2) -> int:
+    with suppress(OSError):
+        print(f"rvconfig: {printable(message)}", file=sys.stderr)
+    return status
+
+
+def _drop_output() -> None:
+    """Python would try again to flush standard output on its way out, and complain."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
