@@ -1,0 +1,42 @@
+// The parts of a result that every view shows.
+import { el } from "./dom.js";
+
+const SIGNS = { valid: "✓", pass: "✓", review: "!", incomplete: "…", not_checked: "–", invalid: "✗", fail: "✗" };
+
+export const isOrderable = (result) => ["valid", "review"].includes(result.verdict);
+
+export const badge = (verdict) =>
+  el("span", { className: `verdict ${verdict}` }, `${SIGNS[verdict]} ${verdict.replace("_", " ")}`);
+
+export function markedInput(result) {
+  const characters = Array.from(result.input); // Spans count code points.
+  const spans = result.findings.filter((f) => f.span && f.severity !== "info").map((f) => f.span);
+  const pieces = [];
+  let done = 0;
+  for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
+    if (start < done) continue;
+    pieces.push(characters.slice(done, start).join(""), el("mark", {}, characters.slice(start, end).join("")));
+    done = end;
+  }
+  return [...pieces, characters.slice(done).join("")];
+}
+
+export const reasons = (result) =>
+  el("ul", {}, result.findings.map((finding) =>
+    finding.severity === "info"
+      ? el("li", { className: "quiet", title: finding.source }, finding.message)
+      : el("li", {}, finding.message, el("small", {}, finding.source))));
+
+export function partNumbers(result) {
+  const parts = result.parts.map((part) =>
+    el("li", { className: part.included ? "quiet" : "" },
+      `${part.role.replace("_", " ")} `,
+      el(part.included ? "span" : "strong", { className: "code" }, part.part_number),
+      part.included && " (included)",
+      part.note && el("span", { className: "note" }, part.note)));
+  return el("ul", { className: "parts" }, parts);
+}
+
+export const fixes = (result, use) =>
+  el("div", { className: "fixes" }, result.suggestions.map((code) =>
+    el("button", { onclick: () => use(code) }, "Use ", el("span", { className: "code" }, code))));

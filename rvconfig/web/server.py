@@ -1,0 +1,95 @@
+"""Put the API and the page together, and serve them."""
+
+import json
+import mimetypes
+import os
+import socket
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import uvicorn
+from fastapi import Depends, FastAPI
+from fastapi.responses import FileResponse
+from fastapi.security import HTTPBearer
+from fastapi.staticfiles import StaticFiles
+
+import rvconfig
+from rvconfig.errors import InputError
+from rvconfig.web.guard import Guard
+from rvconfig.web.problems import add_handlers
+from rvconfig.web.routes import router
+
+_SETTINGS = "RVCONFIG_SERVER_SETTINGS"
+"""How the worker processes learn their catalogs and token."""
+
+
+def create_app(
+    configurator: rvconfig.Configurator | None = None, token: str | None = None
+) -> FastAPI:
+    configurator = configurator or rvconfig.Configurator()
+    app = FastAPI(
+        title="rvconfig",
+        version=rvconfig.__version__,
+        description=f"Catalog version {configurator.catalog_version}.",
+        openapi_url="/api/v1/openapi.json",
+        separate_input_output_schemas=False,
+        # Both documentation pages load their scripts from the internet.
+        docs_url=None,
+        redoc_url=None,
+    )
+    app.state.configurator = configurator
+    add_handlers(app)
+    app.add_middleware(Guard, token=token)
+    # Only so that the document names the scheme: the guard checks before the body is read.
+    app.include_router(router, dependencies=[Depends(HTTPBearer(auto_error=False))] * bool(token))
+
+    @app.get("/openapi.json", include_in_schema=False)
+    def where_tools_look_first() -> dict[str, Any]:
+        return app.openapi()
+
+    # Some Windows registries call .js plain text, which browsers refuse to run as a module.
+    mimetypes.add_type("text/javascript", ".js")
+    page = Path(__file__).with_name("page")
+    app.mount("/page", StaticFiles(directory=page))
+
+    @app.get("/", include_in_schema=False)
+    def index() -> FileResponse:
+        return FileResponse(page / "index.html")
+
+    return app
+
+
+def worker_app() -> FastAPI:
+    settings = json.loads(os.environ[_SETTINGS])
+    configurator = rvconfig.Configurator(*settings["catalogs"])
+    configurator.options()  # Indexes every model now, rather than in the first request.
+    return create_app(configurator, settings["token"])
+
+
+def run(host: str, port: int, workers: int, catalogs: Sequence[str], token: str | None) -> None:
+    if workers < 1:
+        raise InputError("--workers must be 1 or more.")
+    rvconfig.Configurator(
+        *catalogs
+    )  # A mistake in a catalog is one line, not a worker's traceback.
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        with socket.create_server((host, port), family=family) as probe:
+            address, port = probe.getsockname()[:2]
+    except (OSError, OverflowError, TypeError) as error:
+        raise InputError(f"Cannot listen on {host} port {port}: {error}.") from None
+    if not token and not address.startswith(("127.", "::1")):
+        print("Anyone who reaches this address can use the service; see --token.", file=sys.stderr)
+    shown = f"[{host}]" if ":" in host else host
+    print(f"Serving on http://{shown}:{port}/ (Ctrl+C stops it)", file=sys.stderr, flush=True)
+    os.environ[_SETTINGS] = json.dumps({"catalogs": list(catalogs), "token": token})
+    uvicorn.run(
+        f"{__name__}:worker_app",
+        factory=True,
+        host=host,
+        port=port,
+        workers=workers,
+        log_level="warning",
+    )
