@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from rvconfig.version import __version__
 
 if TYPE_CHECKING:
+    from rvconfig.answers import Configuration, Explanation, Selection
     from rvconfig.api.checked import CheckedFile, CheckedOrder
     from rvconfig.api.configurator import Configurator
     from rvconfig.api.functions import (
@@ -35,17 +36,7 @@ if TYPE_CHECKING:
     from rvconfig.reading.grid import ReadOptions
     from rvconfig.reading.opening import Upload
     from rvconfig.reading.order import Order, OrderLine
-    from rvconfig.results import (
-        Check,
-        Configuration,
-        Explanation,
-        Finding,
-        LineResult,
-        Part,
-        Result,
-        Selection,
-        Sizing,
-    )
+    from rvconfig.results import Check, Finding, LineResult, Part, Result, Sizing
     from rvconfig.sizing.application import Application, load_application
 
 __all__ = [
@@ -92,6 +83,7 @@ _HOMES = (
     "api.checked",
     "api.configurator",
     "api.functions",
+    "answers",
     "sizing.application",
     "reading.grid",
     "reading.order",

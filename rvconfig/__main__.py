@@ -2,6 +2,6 @@
 
 import sys
 
-from rvconfig.cli.main import main
+from rvconfig.cli.main import run
 
-sys.exit(main())
+sys.exit(run())

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 from rvconfig.api.checked import CheckedFile, CheckedOrder, PathName, paths_among
 from rvconfig.errors import InputError, InvalidCodeError
-from rvconfig.results import Configuration, Explanation, Result, Selection
+from rvconfig.results import Result
 from rvconfig.verdicts.checker import check_text
 from rvconfig.verdicts.knowledge import Knowledge
 
 if TYPE_CHECKING:
+    from rvconfig.answers import Configuration, Explanation, Selection
     from rvconfig.reading.checking import FileChecker, Progress
     from rvconfig.reading.grid import ReadOptions
     from rvconfig.reading.opening import OrderSource
@@ -106,11 +107,13 @@ class Configurator:
         series: str | Iterable[str] | None = None,
         *,
         hollow: bool = False,
-        per_series: int = 2,
+        per_series: int | None = None,
     ) -> Selection:
-        """The smallest adequate models of each series, smallest first."""
+        """The smallest adequate models first: one of each series, or three of those asked for."""
         from rvconfig.verdicts.selection import select_models
 
+        if per_series is None:
+            per_series = 3 if series else 1
         if per_series < 1:
             raise InputError("The number of models per series must be 1 or more.")
         return select_models(self._fit(application), self._series(series), hollow, per_series)

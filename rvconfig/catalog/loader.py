@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pydantic import ValidationError
 
 from rvconfig.catalog.linking import add_row, check_complete
-from rvconfig.catalog.rows import TABLES, Frame, Row
+from rvconfig.catalog.rows import REFERENCE_TABLES, TABLES, Frame, Row
 from rvconfig.catalog.tables import Catalog
 from rvconfig.documents import problems, read_text, unknown_name
 from rvconfig.errors import CatalogError, InputError
@@ -41,7 +41,7 @@ def read_source(path: Path) -> str:
         raise CatalogError(str(error)) from None
 
 
-def load_catalog(folders: Sequence[Path]) -> Catalog:
+def load_catalog(folders: Sequence[Path], with_references: bool = False) -> Catalog:
     """Later folders add rows to the first, and may correct its rows."""
     records: dict[str, dict[tuple[str, ...], _Record]] = {name: {} for name in TABLES}
     for position, folder in enumerate(folders):
@@ -49,6 +49,8 @@ def load_catalog(folders: Sequence[Path]) -> Catalog:
             name = path.stem.lower()
             if name not in TABLES:
                 raise CatalogError(f"{path}: {unknown_name('table', name, TABLES)}")
+            if name in REFERENCE_TABLES and not (with_references or position):
+                continue
             for record in _records(path, TABLES[name]):
                 _merge(records[name], record, TABLES[name], own=position > 0)
 

@@ -12,7 +12,7 @@ Status = Literal["listed", "confirm"]
 
 
 class Row(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     key: ClassVar[tuple[str, ...]]
     """The columns that tell one row from another."""
@@ -301,6 +301,14 @@ TABLES: dict[str, type[Row]] = {
     "inch_ratings": InchRating,
 }
 """File names, each after the tables that it refers to."""
+
+REFERENCE_TABLES = ("speed_torques", "inch_ratings")
+"""Printed figures that no verdict uses; the tests hold the other tables against them."""
+
+# Built here, under the import lock, so that threads never race to build them.
+for _name, _model in TABLES.items():
+    if _name not in REFERENCE_TABLES:
+        _model.model_rebuild()
 
 FIELDS = tuple(model.field for model in TABLES.values() if issubclass(model, Option))
 """Every field that a code may have after its model."""

@@ -107,7 +107,7 @@ def parse_arguments(arguments: Sequence[str] | None) -> argparse.Namespace:
     select.add_argument("application", metavar="APP", help="an application file")
     select.add_argument("--hollow", action="store_true", help="hollow-shaft models only")
     select.add_argument(
-        "--per-series", type=int, default=2, metavar="N", help="models per series (2)"
+        "--per-series", type=int, metavar="N", help="models per series (1; with --series 3)"
     )
 
     sheet = command("sheet", "write the order workbook", "order", "application", "reading")

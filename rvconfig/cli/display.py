@@ -7,10 +7,11 @@ import unicodedata
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from rvconfig.results import Check, Explanation, Finding, LineResult, Result, Sizing
+from rvconfig.results import Check, Finding, LineResult, Result, Sizing
 from rvconfig.wording import either, figure, printable
 
 if TYPE_CHECKING:
+    from rvconfig.answers import Explanation
     from rvconfig.reading.checking import Summary
 
 _LONGEST_INPUT = 120

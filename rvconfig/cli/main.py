@@ -1,6 +1,7 @@
 """Run a command, and end every failure with one line and an exit status."""
 
 import codecs
+import gc
 import io
 import os
 import signal
@@ -11,8 +12,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from rvconfig.cli.arguments import parse_arguments
-from rvconfig.cli.commands import COMMANDS
-from rvconfig.errors import RvconfigError
 from rvconfig.wording import printable
 
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
@@ -30,7 +29,19 @@ def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
     return "".join(plain), error.end
 
 
+def run() -> int:
+    """The process's entry point."""
+    # Starting up makes many objects and no garbage; collecting would take a fifth of the time.
+    gc.set_threshold(200_000)
+    status = main()
+    gc.freeze()
+    return status
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
+    from rvconfig.cli.commands import COMMANDS
+    from rvconfig.errors import RvconfigError
+
     codecs.register_error("rvconfig", _spell_plainly)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -27,6 +27,7 @@ class DurableEvaluator:
         self._texts: dict[str, float] = {}
         # It also mixes up rules that compare the same two facts, so it gets their difference.
         self._differences: dict[tuple[str, str], str] = {}
+        self._properties: set[str] = set()
         rules = {
             f"r{index}": {
                 "all": [{"m": {"$and": [self._expression(part) for part in clause]}}],
@@ -34,8 +35,6 @@ class DurableEvaluator:
             }
             for index, clause in enumerate(clauses)
         }
-        # Deleting a state in which no action ran frees memory that was never allocated.
-        rules["always"] = {"all": [{"m": {"asked": True}}], "run": lambda _closure: None}
         with _LOCK:
             self._host = _Host({_RULESET: rules})
 
@@ -49,6 +48,7 @@ class DurableEvaluator:
             name, constant = self._differences.setdefault((name, other), f"{name}-{other}"), 0.0
         elif isinstance(constant, str):
             constant = self._texts.setdefault(constant, float(len(self._texts)))
+        self._properties.add(name)
         return {_OPERATORS[symbol]: {name: constant}}
 
     def __call__(self, facts: Mapping[str, str | float | bool]) -> frozenset[int]:
@@ -59,12 +59,15 @@ class DurableEvaluator:
         }
         for (left, right), name in self._differences.items():
             numbers[name] = engine_number(numbers[left] - numbers[right])
+        message = {name: numbers[name] for name in self._properties}
         with _LOCK:
             self._fired.clear()
             try:
                 # `post` would fire one matching rule; a fact fires them all.
-                self._host.assert_fact(_RULESET, {**numbers, "asked": True, "sid": _STATE})
-            finally:
-                # About a thousand undeleted states crash the engine.
-                self._host.delete_state(_RULESET, _STATE)
+                self._host.assert_fact(_RULESET, {**message, "sid": _STATE})
+            except engine.MessageNotHandledException:
+                # The state is still empty and serves the next call. Deleting one in which no
+                # action has run would free memory that was never allocated.
+                return frozenset()
+            self._host.delete_state(_RULESET, _STATE)
             return frozenset(self._fired)

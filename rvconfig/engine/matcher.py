@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
-from operator import itemgetter
 from typing import Generic, TypeVar
 
 from rvconfig.engine.conditions import (
@@ -31,23 +30,30 @@ class _Batch(Generic[Tag]):
         self._tags = [tag for tag, _ in entries]
         self._clauses = tuple(clause for _, clause in entries)
         self._evaluator = evaluator
-        self._names = facts_in(self._clauses)
-        # The first name again, so that a single fact also comes as a tuple.
-        self.values = itemgetter(*self._names, self._names[0])
-        self.match = lru_cache(_REMEMBERED)(self._match)
+        named = {name for clause in self._clauses for part in clause for name in part.facts}
+        self._valued = sorted(name for name in named if not name.endswith(KNOWN))
+        # Where only knowing a number matters, its value stays out of what is remembered.
+        self._asked = [name for name in facts_in(self._clauses) if name not in named]
+        self._match = lru_cache(_REMEMBERED)(self._evaluated)
+
+    def __call__(self, facts: Facts) -> list[Tag]:
+        known = [facts[name] is not None for name in self._asked]
+        return self._match(*map(facts.__getitem__, self._valued), *known)
 
     @cached_property
     def _evaluate(self) -> Evaluate:
         return self._evaluator.build(self._clauses)
 
-    def _match(self, values: tuple[Value, ...]) -> list[Tag]:
+    def _evaluated(self, *values: Value) -> list[Tag]:
         plain: dict[str, str | float | bool] = {}
-        for name, value in zip(self._names, values, strict=False):
+        for name, value in zip(self._valued, values, strict=False):
             if isinstance(value, str | bool):
                 plain[name] = value
             else:
                 plain[name] = 0.0 if value is None else engine_number(value)
                 plain[name + KNOWN] = value is not None
+        for name, known in zip(self._asked, values[len(self._valued) :], strict=True):
+            plain[name + KNOWN] = bool(known)
         return [self._tags[index] for index in sorted(self._evaluate(plain))]
 
 
@@ -62,8 +68,15 @@ class Matcher(Generic[Tag]):
         """The tags of the conditions that hold, each once."""
         tags = list(self._always)
         for batch in self._batches:
-            tags += batch.match(batch.values(facts))
+            tags += batch(facts)
         return list(dict.fromkeys(tags)) if len(tags) > 1 else tags
+
+    def any(self, facts: Facts) -> bool:
+        """Stops at the first condition that holds."""
+        for batch in self._batches:
+            if batch(facts):
+                return True
+        return bool(self._always)
 
 
 def _in_batches(entries: list[tuple[Tag, Clause]]) -> Iterator[list[tuple[Tag, Clause]]]:

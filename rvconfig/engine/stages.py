@@ -1,9 +1,11 @@
 """Group sizing checks by the fields that they look at, so that each runs once per combination."""
 
-from collections.abc import Iterable, Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
 
 from rvconfig.catalog.rows import FIELDS
+from rvconfig.engine.conditions import Condition
 from rvconfig.engine.evaluators import Evaluator
 from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rulebook import CheckRule
@@ -12,10 +14,13 @@ from rvconfig.facts.vocabulary import GEAR_FIELDS
 Outcome = Literal["met", "lacks_input", "lacks_limit", "exceeded"]
 
 
-class Stage(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Stage:
     fields: tuple[str, ...]
-    objections: Matcher[tuple[CheckRule, Outcome]]
-    """The checks that speak against a code: exceeded, or with no limit to go by."""
+    failures: Matcher[tuple[CheckRule, Outcome]]
+    """The exceeded checks that make a code invalid."""
+    doubts: Matcher[tuple[CheckRule, Outcome]]
+    """The other exceeded checks, and those with no limit to go by."""
     coverage: Matcher[tuple[CheckRule, Outcome]]
     """Every check that applies ("met"), then those of them that lack their input."""
 
@@ -30,20 +35,23 @@ def stages_of(checks: Iterable[CheckRule], evaluator: Evaluator) -> list[Stage]:
 
 
 def _stage(fields: tuple[str, ...], checks: Sequence[CheckRule], evaluator: Evaluator) -> Stage:
+    def matcher(
+        *kinds: tuple[Outcome, Mapping[CheckRule, Condition]],
+    ) -> Matcher[tuple[CheckRule, Outcome]]:
+        tagged = (
+            ((check, outcome), when) for outcome, found in kinds for check, when in found.items()
+        )
+        return Matcher(tagged, evaluator)
+
     return Stage(
         fields,
-        Matcher(
-            [
-                *(((check, "exceeded"), check.when) for check in checks),
-                *(((check, "lacks_limit"), check.lacks_limit) for check in checks),
-            ],
-            evaluator,
+        failures=matcher(("exceeded", {c: c.when for c in checks if c.severity == "invalid"})),
+        doubts=matcher(
+            ("exceeded", {c: c.when for c in checks if c.severity != "invalid"}),
+            ("lacks_limit", {c: c.lacks_limit for c in checks}),
         ),
-        Matcher(
-            [
-                *(((check, "met"), check.applies) for check in checks),
-                *(((check, "lacks_input"), check.lacks_input) for check in checks),
-            ],
-            evaluator,
+        coverage=matcher(
+            ("met", {c: c.applies for c in checks}),
+            ("lacks_input", {c: c.lacks_input for c in checks}),
         ),
     )

@@ -148,7 +148,7 @@ def _fields(folded: Folded, start: int, tokens: list[Token]) -> Reading:
             reading.frame, reading.run_together = value, kind == "FRAME_AND_RATIO"
         elif kind in _STYLES:
             reading.style, model_end = value, _end(token)
-        elif kind != "OPEN":
+        elif value[0].isalnum():  # Anything else holds the place of an open field.
             name = kind.lower()
             reading.values[name] = value
             reading.spans[name] = folded.span(start + _start(token), start + _end(token))

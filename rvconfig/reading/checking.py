@@ -63,6 +63,9 @@ class Judged:
     result: Result
     application: Application | None
 
+    def __post_init__(self) -> None:
+        self.verdict = self.result.verdict  # Quicker to read than a pydantic field.
+
     @cached_property
     def columns(self) -> list[str]:
         """Verdict, canonical code, reason, suggestion and part number."""
@@ -177,7 +180,7 @@ class FileChecker:
             judged = judge(*self._as_stored(row, cells, code)) if has_more else judge(code)
             if fault:
                 judged = judged.with_fault(fault)
-            verdicts[judged.result.verdict] += 1
+            verdicts[judged.verdict] += 1
             yield row, cells, judged, quantity
         self._verdicts = Counter(verdicts)
         if not self._verdicts.total():

@@ -25,7 +25,7 @@ _SAMPLE_BYTES = 65_536
 
 def _chunks(file: BinaryIO) -> Iterator[bytes]:
     file.seek(0)
-    while chunk := file.read(limits.TEXT_LINE_BYTES):
+    while chunk := file.read(limits.MEGABYTE):
         yield chunk
 
 
@@ -68,20 +68,33 @@ def _wide_without_mark(start: bytes) -> str | None:
 
 def _count_lines(file: BinaryIO, encoding: str, name: str) -> tuple[int, bool]:
     """The lines that could be decoded, and whether that was all of them."""
-    decoder, lines = codecs.getincrementaldecoder(encoding)(), 1
+    decoder, lines, unfinished = codecs.getincrementaldecoder(encoding)(), 1, ""
     try:
         for chunk in _chunks(file):
-            text = decoder.decode(chunk)
-            ends = text.count("\n") or text.count("\r")
-            if not ends and len(chunk) == limits.TEXT_LINE_BYTES:
-                raise InputError(f"{name}, line {lines}: longer than the limit of 1 MB.")
-            lines += ends
+            text = unfinished + decoder.decode(chunk)
+            pieces = text.split("\n" if "\n" in text else "\r")
+            if max(map(len, pieces)) > limits.CELL_LENGTH:
+                _refuse_long_lines(pieces, name, lines)
+            lines, unfinished = lines + len(pieces) - 1, pieces[-1]
             if lines > limits.ROWS + 1:
                 raise InputError(f"{name} has more than the limit of {limits.ROWS:,} rows.")
         decoder.decode(b"", final=True)
     except UnicodeError as error:
         return lines + chunk.count(b"\n", 0, getattr(error, "start", 0)), False
     return lines, True
+
+
+def _refuse_long_lines(lines: list[str], name: str, first_number: int) -> None:
+    for number, line in enumerate(lines, first_number):
+        if len(line) > limits.LINE_LENGTH:
+            raise InputError(
+                f"{name}, line {number}: longer than the limit of {limits.LINE_LENGTH:,} characters."
+            )
+        if max(map(len, re.split(r"[\t;,|\r]", line))) > limits.CELL_LENGTH:
+            raise InputError(
+                f"{name}, line {number}: a cell has more than the limit of "
+                f"{limits.CELL_LENGTH:,} characters."
+            )
 
 
 def _likeliest_legacy(file: BinaryIO) -> list[str]:

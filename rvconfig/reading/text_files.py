@@ -18,6 +18,11 @@ _SAMPLE_LINES = 200
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
+class _Borrowed(io.TextIOWrapper):
+    def close(self) -> None:
+        """Leave the file open for the next pass."""
+
+
 def text_grid(
     file: BinaryIO,
     name: str,
@@ -32,15 +37,7 @@ def text_grid(
 
     def lines() -> Iterator[str]:
         file.seek(0)
-        text = io.TextIOWrapper(file, encoding=encoding, newline="")
-        try:
-            for number, line in enumerate(text, 1):
-                if len(line) > limits.CELL_LENGTH:
-                    _refuse_long_cell(line, f"{name}, line {number}")
-                yield line
-        finally:
-            if not file.closed:
-                text.detach()
+        return _Borrowed(file, encoding=encoding, newline="")
 
     sample = [
         line[: limits.CELL_LENGTH] for line in islice(filter(str.strip, lines()), _SAMPLE_LINES)
@@ -73,13 +70,6 @@ def _csv_rows(lines: Iterator[str], delimiter: str, name: str) -> Iterator[list[
                 f"a cell has more than the limit of {limits.CELL_LENGTH:,} characters, or {cause}"
             )
         raise InputError(f"{name}, line {reader.line_num} or above: {cause}.") from None
-
-
-def _refuse_long_cell(line: str, place: str) -> None:
-    if max(map(len, re.split(r"[\t;,|\r\n]", line))) > limits.CELL_LENGTH:
-        raise InputError(
-            f"{place}: a cell has more than the limit of {limits.CELL_LENGTH:,} characters."
-        )
 
 
 def _refuse_other_formats(start: str, name: str) -> None:

@@ -26,9 +26,8 @@ def outcomes(fit: Fit, facts: Facts) -> dict[CheckRule, Outcome]:
     """The checks that apply, in the order of the rule files."""
     found: dict[CheckRule, Outcome] = {}
     for stage in fit.knowledge.stages:
-        found.update(stage.coverage(facts))
-        found.update(stage.objections(facts))
-    return {check: found[check] for check in fit.knowledge.rulebook.checks if check in found}
+        found.update(stage.coverage(facts) + stage.doubts(facts) + stage.failures(facts))
+    return {check: found[check] for check in fit.knowledge.checks if check in found}
 
 
 def calculate(fit: Fit, config: Config) -> Calculation:
@@ -131,7 +130,7 @@ def _check(
         status=status,
         margin=margin,
         note=note,
-        source=_source(catalog, config, rule),
+        source=check_source(catalog, config, rule),
     )
 
 
@@ -142,7 +141,7 @@ def _margin(value: float, fails_when: str, limit: float) -> float | None:
     return 1 - demand / capacity if capacity > 0 and demand >= 0 else None
 
 
-def _source(catalog: Catalog, config: Config, rule: CheckRule) -> str:
+def check_source(catalog: Catalog, config: Config, rule: CheckRule) -> str:
     limit = rule.measure.other if rule.measure else None
     if limit in _RATINGS and (row := catalog.rating_row(config, limit)):
         return f"{row.source} ({mark})" if (mark := row.mark(limit)) else row.source

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+from rvconfig.answers import Choice, Configuration, FieldChoices
 from rvconfig.catalog.meanings import frame_meaning, meaning
-from rvconfig.results import Choice, Configuration, FieldChoices
 from rvconfig.verdicts.checker import check_config
 from rvconfig.verdicts.knowledge import Knowledge
 from rvconfig.verdicts.options import ALL_FIELDS, candidates, normalized, values_of

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from rvconfig.answers import Explanation, FieldMeaning, Rating
 from rvconfig.catalog import rows
 from rvconfig.catalog.meanings import describe, frame_meaning, meaning
 from rvconfig.catalog.parts import grease_grams, part_key
 from rvconfig.catalog.tables import Catalog, Config
-from rvconfig.results import Explanation, FieldMeaning, Rating
 from rvconfig.verdicts.checker import check_text
 from rvconfig.verdicts.knowledge import Knowledge
 from rvconfig.verdicts.resolving import resolve

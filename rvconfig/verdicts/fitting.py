@@ -1,7 +1,7 @@
 """Which of a model's codes suit an application."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from rvconfig.catalog.tables import Config
@@ -25,14 +25,6 @@ class Survey(NamedTuple):
     """The most favorable code; when none passes, the one that fails least."""
 
 
-class _Objections(NamedTuple):
-    """For one stage, the codes that each severity speaks against."""
-
-    by_severity: dict[str, int]
-    by_failures: dict[int, int]
-    """The codes by the number of checks that they fail."""
-
-
 class Fit:
     """One application held against the catalogs. Remembers what it has worked out."""
 
@@ -40,7 +32,8 @@ class Fit:
         self.knowledge, self.application = knowledge, application
         self._by_bearing: dict[float, tuple[Demand, Facts]] = {}
         self._by_model: dict[str, tuple[Demand, Facts]] = {}
-        self._objections: dict[tuple[str, tuple[str, ...]], _Objections] = {}
+        self._failed: dict[tuple[str, Stage, int], bool] = {}
+        self._doubted: dict[tuple[str, Stage, int], set[str]] = {}
 
     def demand(self, model: str) -> Demand:
         return self._basis(model)[0]
@@ -73,50 +66,56 @@ class Fit:
                 facts |= coupling_facts(catalog.row(field, config))
         return facts
 
-    def _against(self, model: str, stage: Stage) -> _Objections:
-        if (model, stage.fields) not in self._objections:
-            found = _Objections(defaultdict(int), defaultdict(int))
-            for values, codes in self.knowledge.index(model).groups(stage.fields):
-                severities = [
-                    check.severity if outcome == "exceeded" else "review"
-                    for check, outcome in stage.objections(self.facts({"model": model, **values}))
-                ]
-                found.by_failures[severities.count("invalid")] |= codes
-                for severity in severities:
-                    found.by_severity[severity] |= codes
-            self._objections[model, stage.fields] = found
-        return self._objections[model, stage.fields]
+    def _groups(self, model: str, stage: Stage, mask: int) -> Iterator[tuple[int, Config, int]]:
+        """The stage's combinations that occur in the mask: number, fields and codes."""
+        for number, (values, codes) in enumerate(self.knowledge.index(model).groups(stage.fields)):
+            if codes & mask:
+                yield number, {"model": model, **values}, codes
 
     def passing(self, model: str, mask: int) -> int:
         for stage in self.knowledge.stages:
-            if not mask:
-                break
-            mask &= self._against(model, stage).by_failures.get(0, 0)
+            for number, config, codes in self._groups(model, stage, mask) if mask else ():
+                if (key := (model, stage, number)) not in self._failed:
+                    self._failed[key] = stage.failures.any(self.facts(config))
+                if self._failed[key]:
+                    mask &= ~codes
         return mask
 
     def survey(self, model: str, mask: int) -> Survey:
         """`mask` must hold at least one code."""
         index, stages = self.knowledge.index(model), self.knowledge.stages
         passing = self.passing(model, mask)
-        best = passing or self._least_failing(model, mask)
+        fitting = passing or self._least_failing(model, mask)
         for_gear = [stage for stage in stages if stage.fields == GEAR_FIELDS]
-        fitting = self._spared(model, best, (s for s in stages if s not in for_gear), "review")
+        for stage in stages:
+            if stage not in for_gear:
+                fitting = self._spared(model, fitting, stage, "review")
         best = fitting & index.valid or fitting
-        # A motor that can start the load matters more than a torque limit to set.
-        best = self._spared(model, self._spared(model, best, for_gear, "info"), for_gear, "review")
+        for stage in for_gear if passing else ():
+            # A motor that can start the load matters more than a torque limit to set.
+            best = self._spared(model, self._spared(model, best, stage, "info"), stage, "review")
         if "ratio" in index.fields:
             # The highest ratio asks least torque of the motor, and is never a derated one.
-            highest = max(index.values("ratio", best), key=float)
-            best &= index.masks["ratio"][highest]
+            best &= index.masks["ratio"][max(index.values("ratio", best), key=float)]
         return Survey(passing, fitting & passing, next(index.members(best)))
 
     def _least_failing(self, model: str, mask: int) -> int:
         for stage in self.knowledge.stages:
-            by_failures = self._against(model, stage).by_failures
-            mask = next(mask & codes for _, codes in sorted(by_failures.items()) if mask & codes)
+            by_count: dict[int, int] = defaultdict(int)
+            for _, config, codes in self._groups(model, stage, mask):
+                by_count[len(stage.failures(self.facts(config)))] |= codes
+            mask &= by_count[min(by_count)]
         return mask
 
-    def _spared(self, model: str, mask: int, stages: Iterable[Stage], severity: str) -> int:
-        for stage in stages:
-            mask = mask & ~self._against(model, stage).by_severity.get(severity, 0) or mask
-        return mask
+    def _spared(self, model: str, mask: int, stage: Stage, severity: str) -> int:
+        """The codes with no doubt of this severity, or all of them if there are none."""
+        groups, spared = list(self._groups(model, stage, mask)), 0
+        for number, config, codes in groups if len(groups) > 1 else ():
+            if (key := (model, stage, number)) not in self._doubted:
+                self._doubted[key] = {
+                    check.severity if outcome == "exceeded" else "review"
+                    for check, outcome in stage.doubts(self.facts(config))
+                }
+            if severity not in self._doubted[key]:
+                spared |= codes
+        return mask & spared or mask

@@ -1,6 +1,6 @@
 """Tables and rules together: the one definition of what can be ordered."""
 
-import hashlib
+import threading
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +10,7 @@ from rvconfig.catalog.parts import PartUse, part_index
 from rvconfig.catalog.tables import Config
 from rvconfig.engine.evaluators import Evaluator, best_evaluator
 from rvconfig.engine.matcher import Matcher
-from rvconfig.engine.rulebook import Rule, load_rules
+from rvconfig.engine.rulebook import CheckRule, Rule, load_rules
 from rvconfig.engine.stages import Stage, stages_of
 from rvconfig.errors import CatalogError
 from rvconfig.facts.lookups import code_facts
@@ -30,9 +30,13 @@ class Knowledge:
                 raise CatalogError(f"{folder}: holds no .csv table and no .toml rule file")
         self._folders = [data_folder("catalogs"), data_folder("rules"), *folders]
         self.catalog = load_catalog([data_folder("catalogs"), *folders])
-        self.rulebook = load_rules([data_folder("rules"), *folders])
+        self._own_folders, self._lock = folders, threading.Lock()
+        self._checks: list[CheckRule] | None = None
+        self.rules = load_rules([data_folder("rules") / "code", *folders]).rules
+        if folders:
+            self.checks  # noqa: B018 - a company's mistakes are reported now, not at first use
         self.evaluator = evaluator or best_evaluator()
-        self._match = Matcher(((rule, rule.when) for rule in self.rulebook.rules), self.evaluator)
+        self._match = Matcher(((rule, rule.when) for rule in self.rules), self.evaluator)
         self._indexes: dict[str, CodeIndex] = {}
 
     def fired(self, config: Config) -> tuple[Facts, list[Rule]]:
@@ -73,9 +77,17 @@ class Knowledge:
             config = {field: value for field, value in config.items() if field not in unlisted}
         return self.index(config["model"]).matching(config)
 
+    @property
+    def checks(self) -> list[CheckRule]:
+        """Read on first use: most commands size nothing."""
+        with self._lock:
+            if self._checks is None:
+                self._checks = load_rules([data_folder("rules"), *self._own_folders]).checks
+            return self._checks
+
     @cached_property
     def stages(self) -> list[Stage]:
-        return stages_of(self.rulebook.checks, self.evaluator)
+        return stages_of(self.checks, self.evaluator)
 
     @cached_property
     def part_uses(self) -> dict[str, list[PartUse]]:
@@ -84,6 +96,8 @@ class Knowledge:
     @cached_property
     def version(self) -> str:
         """A digest of every table and rule file."""
+        import hashlib  # Slow to import, and only this needs it.
+
         digest = hashlib.sha256()
         for folder in self._folders:
             for path in files_in(folder, ".csv") + files_in(folder, ".toml"):

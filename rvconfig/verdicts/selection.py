@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+from rvconfig.answers import Selection
 from rvconfig.catalog.tables import Config
-from rvconfig.results import Finding, Result, Selection
-from rvconfig.verdicts.calculation import Calculation, calculate, outcomes, tightness
+from rvconfig.results import Finding, Result
+from rvconfig.verdicts.calculation import calculate, check_source, outcomes, tightness
 from rvconfig.verdicts.checker import check_config
 from rvconfig.verdicts.fitting import Survey
+from rvconfig.verdicts.messages import filled
 from rvconfig.verdicts.suiting import Suiting
 from rvconfig.wording import either
 
@@ -44,25 +46,24 @@ def _survey(fit: Suiting, model: str) -> Survey:
     return fit.survey(model, fit.knowledge.index(model).all)
 
 
-def _at_its_best(fit: Suiting, model: str) -> Calculation:
-    return calculate(fit, _survey(fit, model).best)
-
-
 def _adequate(fit: Suiting, model: str, smaller: str | None) -> Result:
     survey = _survey(fit, model)
     config = _settled(fit, survey)
     result = check_config(fit.knowledge, config, fit)
     notes = [*_other_choices(fit, config, survey)]
     if smaller:
-        faults = [f for f in _at_its_best(fit, smaller).findings if f.severity == "invalid"]
+        best = _survey(fit, smaller).best
+        facts = fit.facts(best)
+        faults = [rule for stage in fit.knowledge.stages for rule, _ in stage.failures(facts)]
+        faults.sort(key=fit.knowledge.checks.index)
         notes.append(
             Finding(
                 rule="selection.next-smaller",
                 severity="info",
                 field="model",
                 message=f"The next smaller frame, {smaller}, fails. "
-                + " ".join(fault.message for fault in faults),
-                source=faults[0].source,
+                + " ".join(filled(fault.message, facts) for fault in faults),
+                source=check_source(fit.knowledge.catalog, best, faults[0]),
             )
         )
     return result.model_copy(update={"findings": (*result.findings, *notes)})
@@ -107,7 +108,7 @@ def _other_choices(fit: Suiting, config: Config, survey: Survey) -> list[Finding
 
 def _closest(fit: Suiting, models: list[str]) -> tuple[Result, ...]:
     def shortfall(model: str) -> float:
-        checks = _at_its_best(fit, model).sizing.checks
+        checks = calculate(fit, _survey(fit, model).best).sizing.checks
         return max(-tightness(check) for check in checks if check.status == "fail")
 
     nearest = sorted(models, key=shortfall)[:_MOST_CLOSEST]

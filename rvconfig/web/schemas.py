@@ -76,7 +76,7 @@ class SelectRequest(_Request):
     application: Application
     series: list[Short] = Field([], max_length=50)
     hollow: bool = False
-    per_series: int = Field(2, ge=1, le=5)
+    per_series: int | None = Field(None, ge=1, le=5)
 
 
 class OrderRequest(_Request):

@@ -1,0 +1,75 @@
+"""Timing of calls and of whole processes, and the rows of the report."""
+
+import gc
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple, TypeVar
+
+Item = TypeVar("Item")
+
+# A child inherits its parent's peak memory, so a small process in between does the measuring.
+_STOPWATCH = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+_, status, usage = os.wait4(child.pid, 0)
+kilobytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
+print(time.perf_counter() - start, kilobytes / 1024, os.waitstatus_to_exitcode(status))
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+class Row(NamedTuple):
+    work: str
+    measured: str
+    target: str = ""
+    holds: bool | None = None
+
+
+def process(*arguments: object, repeats: int = 1, statuses: Sequence[int] = (0,)) -> Cost:
+    """The fastest of some runs of `python arguments`."""
+    costs = []
+    for _ in range(repeats):
+        command = [sys.executable, "-S", "-c", _STOPWATCH, sys.executable, *map(str, arguments)]
+        seconds, megabytes, status = subprocess.check_output(command).split()
+        if int(status) not in statuses:
+            raise SystemExit(f"{arguments} ended with status {int(status)}")
+        costs.append(Cost(float(seconds), float(megabytes)))
+    return min(costs)
+
+
+def each(call: Callable[[Item], object], items: Iterable[Item]) -> float:
+    """Mean seconds per item."""
+    batch = list(items)
+    gc.collect()
+    start = time.perf_counter()
+    for item in batch:
+        call(item)
+    return (time.perf_counter() - start) / len(batch)
+
+
+def duration(seconds: float) -> str:
+    if seconds >= 1:
+        return f"{seconds:.2f} s"
+    return f"{seconds * 1e3:.1f} ms" if seconds >= 1e-3 else f"{seconds * 1e6:.0f} µs"
+
+
+def against(work: str, ours: float, reference: float, most: float) -> Row:
+    measured = f"{ours / reference:.2f}× ({duration(ours)} against {duration(reference)})"
+    return Row(work, measured, f"at most {most:g}×", ours / reference <= most)
+
+
+def growth(work: str, small: float, large: float, what: str = "time") -> Row:
+    """Ten times the input may cost ten times as much, plus a tenth for the clock's noise."""
+    return Row(
+        f"{work}, ten times the size: {what}",
+        f"{large / small:.2f}×",
+        "about 10× or less",
+        large / small <= 11,
+    )
