@@ -81,9 +81,22 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> str:
     return f"unknown {kind} {printable(str(name))[:60]}; {fix}"
 
 
+def key_path(location: Iterable[str | int]) -> list[str | int]:
+    """Without the kind of load or body, which pydantic puts into an error's location."""
+    keys: list[str | int] = []
+    is_kind = False
+    for key in location:
+        if not is_kind:
+            keys.append(key)
+        is_kind = not is_kind and (key == "load" or keys[-2:-1] == ["bodies"])
+    return keys
+
+
 def problem(error: Mapping[str, Any]) -> str:
     """One of pydantic's complaints as 'key: what is wrong'."""
-    place = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in error["loc"])
+    place = "".join(
+        f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in key_path(error["loc"])
+    )
     text = "missing" if error["type"] == "missing" else error["msg"].removeprefix("Value error, ")
     text = text[0].lower() + text[1:]
     return printable(f"{place.lstrip('.')}: {text}" if place else text)

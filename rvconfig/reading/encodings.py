@@ -88,7 +88,7 @@ def _refuse_long_lines(lines: list[str], name: str, first_number: int) -> None:
     for number, line in enumerate(lines, first_number):
         if len(line) > limits.LINE_LENGTH:
             raise InputError(
-                f"{name}, line {number}: longer than the limit of {limits.LINE_LENGTH:,} characters."
+                f"{name}, line {number}: past the limit of {limits.LINE_LENGTH:,} characters."
             )
         if max(map(len, re.split(r"[\t;,|\r]", line))) > limits.CELL_LENGTH:
             raise InputError(

@@ -1,11 +1,12 @@
 """An order, as our own order file holds it. docs/order-files.md lists the keys."""
 
 import datetime
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field, StrictFloat, StrictInt, ValidationError
+from pydantic import AfterValidator, BeforeValidator, Field, StrictFloat, StrictInt, ValidationError
 
 from rvconfig import limits
 from rvconfig.documents import problems
@@ -15,7 +16,16 @@ from rvconfig.sizing.units import Table
 from rvconfig.wording import encodable
 
 Words = Annotated[str, Field(max_length=limits.CELL_LENGTH), AfterValidator(encodable)]
-Day = Annotated[datetime.date, Field(ge=datetime.date(1900, 3, 1))]
+
+
+def _iso_date(value: object) -> object:
+    # Anything else is ambiguous, and pydantic would take a number for a timestamp.
+    if isinstance(value, datetime.date) or re.match(r"\d{4}-\d\d-\d\d", str(value)):
+        return value
+    raise ValueError("write the date as year-month-day, such as 2027-01-31")
+
+
+Day = Annotated[datetime.date, Field(ge=datetime.date(1900, 3, 1)), BeforeValidator(_iso_date)]
 """Spreadsheets count days wrongly before March 1900."""
 
 
@@ -93,7 +103,7 @@ class ApplicationFiles:
 
 
 def parse_order(content: Mapping[str, Any], name: str, files: ApplicationFiles) -> Order:
-    if content.get("format", 1) != 1:
+    if isinstance(version := content.get("format"), int) and version > 1:
         raise InputError(f"{name} has a format that this version cannot read; upgrade rvconfig.")
     lines = content.get("lines")
     if isinstance(lines, list):

@@ -18,6 +18,7 @@ _PIECES = (
 _WRITTEN = re.compile(
     rf"(?:[x×] ?)?([+\-−]?) ?([0-9](?:[0-9.,' ]*[0-9])?)\.? ?(?:(?:{_PIECES})\.?)?", re.IGNORECASE
 )
+_SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]+)?[eE][+-][0-9]{1,2}")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(\1[0-9]{3})*")
 _AS_TEXT = re.compile(r"""^'|^="(?=[^"]*"$)|(?<=[0-9])"$""")
 
@@ -45,7 +46,9 @@ def parse_quantity(cell: Cell, decimal_mark: str | None = None) -> Quantity:
             f"The quantity is the formula {shown} with no stored value; open the file in a "
             "spreadsheet and save it, or type the number.",
         )
-    if isinstance(cell, str):
+    if _SCIENTIFIC.fullmatch(text):
+        number = Decimal(text.replace(",", "."))
+    elif isinstance(cell, str):
         written = _WRITTEN.fullmatch(text)
         readings = _readings(written[2], decimal_mark) if written else []
         if not written or not readings:

@@ -6,14 +6,14 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from rvconfig.sizing.formulas import gravity_torque
-from rvconfig.sizing.units import Amount, Positive, Table
+from rvconfig.sizing.units import Amount, Count, Positive, Table
 
 _MM2 = 1e-6
 
 
 class _Body(Table):
     mass_kg: Positive
-    count: Annotated[int, Field(strict=True, ge=1, le=10_000)] = 1
+    count: Count = 1
 
     def own_inertia(self) -> float:
         raise NotImplementedError

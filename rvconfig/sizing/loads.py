@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from rvconfig.sizing import formulas
 from rvconfig.sizing.bodies import Body, block_inertia
-from rvconfig.sizing.units import Amount, Positive, Signed, Table, Text
+from rvconfig.sizing.units import Amount, Count, Positive, Signed, Table, Text
 
 
 class KnownTorques(Table):
@@ -35,7 +35,7 @@ class Turntable(Table):
     disk_mass_kg: Positive
     disk_diameter_mm: Positive
     work_mass_kg: Amount = 0
-    work_count: Annotated[int, Field(strict=True, ge=0, le=10_000)] = 0
+    work_count: Count = 0
     work_a_mm: Amount = 0
     work_b_mm: Amount = 0
     work_pcd_mm: Amount | None = None

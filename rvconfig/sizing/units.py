@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from rvconfig.documents import unknown_name
 
@@ -34,11 +34,18 @@ def _measurable(value: float) -> float:
     return value
 
 
+def _not_a_flag(value: object) -> object:
+    if isinstance(value, bool | str):
+        raise ValueError("must be a whole number")
+    return value
+
+
 Signed = Annotated[
     float, Field(strict=True, ge=-_LARGEST, le=_LARGEST), AfterValidator(_measurable)
 ]
 Amount = Annotated[float, Field(strict=True, ge=0, le=_LARGEST), AfterValidator(_measurable)]
 Positive = Annotated[float, Field(strict=True, gt=0, le=_LARGEST), AfterValidator(_measurable)]
+Count = Annotated[int, Field(ge=0, le=10_000), BeforeValidator(_not_a_flag)]
 Text = Annotated[str, Field(max_length=500)]
 
 
@@ -52,6 +59,8 @@ class Table(BaseModel):
             return given
         metric: dict[str, Any] = {}
         for key, value in given.items():
+            if value is None:  # JSON's way of leaving a key out.
+                continue
             name, converted = (key, value) if key in cls.model_fields else cls._convert(key, value)
             if name in metric:
                 raise ValueError(f"{name} is given in two units; keep one")

@@ -8,7 +8,7 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from rvconfig.documents import problem
+from rvconfig.documents import key_path, problem
 from rvconfig.errors import OrderError, RvconfigError
 from rvconfig.results import Frozen, LineResult
 from rvconfig.wording import printable
@@ -71,7 +71,7 @@ def add_handlers(app: FastAPI) -> None:
     def malformed(_: Request, error: RequestValidationError) -> Response:
         found = []
         for entry in error.errors()[:20]:
-            place = () if entry["type"] == "json_invalid" else entry["loc"][1:]
+            place = () if entry["type"] == "json_invalid" else key_path(entry["loc"][1:])
             field = printable(".".join(map(str, place))) or "body"
             found.append(Problem(field=field, message=problem({**entry, "loc": ()})))
         return json_response(Refusal(detail=tuple(found)), 422)

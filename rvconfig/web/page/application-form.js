@@ -140,9 +140,7 @@ export class ApplicationForm {
   explain(problems) {
     for (const input of this.holder.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
     return problems.map(({ field, message }) => {
-      const steps = field.split(".").slice(1);
-      // After a table with several kinds, the server's path also names the kind.
-      const path = steps.filter((_, at) => !(steps[at - 1] === "load" || steps[at - 2] === "bodies" && /^\d+$/.test(steps[at - 1])));
+      const path = field.split(".").slice(1);
       const input = this.holder.querySelector(`[name="${CSS.escape(path.join("."))}"]`);
       input?.setAttribute("aria-invalid", "true");
       if (input) input.closest("details").open = true;
