@@ -81,14 +81,21 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> str:
     return f"unknown {kind} {printable(str(name))[:60]}; {fix}"
 
 
+_PLAIN_WORDS = {"missing": "missing", "string_pattern_mismatch": "does not have the expected form"}
+_MISSING_KIND = {
+    True: "give its kind: torques, duty_cycle, turntable, offset_mass or bodies",
+    False: "give its shape: cylinder, block, oval, known, conveyor, lead_screw or hoist",
+}
+
+
 def key_path(location: Iterable[str | int]) -> list[str | int]:
-    """Without the kind of load or body, which pydantic puts into an error's location."""
+    """Without the kind of load, body or quantity, which pydantic puts into an error's location."""
     keys: list[str | int] = []
     is_kind = False
     for key in location:
         if not is_kind:
             keys.append(key)
-        is_kind = not is_kind and (key == "load" or keys[-2:-1] == ["bodies"])
+        is_kind = not is_kind and (key in ("load", "quantity") or keys[-2:-1] == ["bodies"])
     return keys
 
 
@@ -97,8 +104,10 @@ def problem(error: Mapping[str, Any]) -> str:
     place = "".join(
         f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in key_path(error["loc"])
     )
-    text = "missing" if error["type"] == "missing" else error["msg"].removeprefix("Value error, ")
-    text = text[0].lower() + text[1:]
+    text = _PLAIN_WORDS.get(error["type"], error["msg"]).removeprefix("Value error, ")
+    if error["type"] == "union_tag_not_found":
+        text = _MISSING_KIND["kind" in error["ctx"]["discriminator"]]
+    text = text[0].lower() + text[1:] if text[:2].istitle() else text
     return printable(f"{place.lstrip('.')}: {text}" if place else text)
 
 

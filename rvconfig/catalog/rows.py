@@ -147,6 +147,12 @@ class Ratio(Option):
             raise ValueError("must be 1 or more")
         return text
 
+    @model_validator(mode="after")
+    def _exact_is_this_ratio(self) -> Self:
+        if abs(self.true_value - float(self.ratio)) >= 1:
+            raise ValueError(f"exact {self.exact} is not ratio {self.ratio}")
+        return self
+
     @property
     def true_value(self) -> float:
         teeth, _, divisor = (self.exact or self.ratio).partition("/")

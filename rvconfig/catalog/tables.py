@@ -117,6 +117,7 @@ class Catalog:
 
     def ratio(self, model: str, written: str) -> str:
         """The canonical spelling of a ratio, or the text itself if the model has no such ratio."""
+        written = written.removeprefix("1:").removeprefix("1/")
         return self.spellings.get((model, written)) or self.spellings.get(
             (model, plain_number(written)), written
         )

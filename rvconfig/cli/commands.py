@@ -133,7 +133,8 @@ def select(given: Namespace) -> int:
         given.application, _series(given), hollow=given.hollow, per_series=given.per_series
     )
     if not selection.results:
-        _notice("No model fits." + " These come closest:" * bool(selection.closest))
+        nothing = f"The series asked for have no orderable {'hollow-shaft ' * given.hollow}model."
+        _notice(f"No model fits. {'These come closest:' if selection.closest else nothing}")
     for rank, result in enumerate(selection.results or selection.closest, 1):
         _print_json(result) if given.json else display.print_ranked(rank, result)
     return 0 if selection.results else 1

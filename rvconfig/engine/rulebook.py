@@ -58,6 +58,7 @@ class Rule:
     when: Condition
     message: str
     source: str
+    place: str
     fields: frozenset[str]
     """The fields of the code that the rule looks at."""
 
@@ -86,7 +87,7 @@ def load_rules(folders: Sequence[Path]) -> Rulebook:
     for path in (path for folder in folders for path in files_in(folder, ".toml")):
         for kind, table, place in _tables(path):
             try:
-                rule = _check(table) if kind == "check" else _rule(table)
+                rule = (_check if kind == "check" else _rule)(table, place)
             except ValidationError as error:
                 raise CatalogError(f"{place}: {problems(error)}") from None
             except ValueError as error:
@@ -130,13 +131,13 @@ def _shared(
     return {**table.model_dump(include={*_RuleTable.model_fields} - {"when"}), "fields": fields}
 
 
-def _rule(content: Any) -> Rule:
+def _rule(content: Any, place: str) -> Rule:
     table = _RuleTable.model_validate(content)
     when = parse_condition(table.when, CODE_FACTS)
-    return Rule(when=when, **_shared(table, CODE_FACTS, _RULE_WORDS, when))
+    return Rule(when=when, place=place, **_shared(table, CODE_FACTS, _RULE_WORDS, when))
 
 
-def _check(content: Any) -> CheckRule:
+def _check(content: Any, place: str) -> CheckRule:
     table = _CheckTable.model_validate(content)
     applies = parse_condition(table.applies, SIZING_FACTS) if table.applies else ALWAYS
     when = parse_condition(table.when, SIZING_FACTS) if table.when else NEVER
@@ -151,6 +152,7 @@ def _check(content: Any) -> CheckRule:
     given = all_of(applies, *(is_known(name, kind) for name, kind in inputs.items()))
     return CheckRule(
         when=all_of(given, when),
+        place=place,
         title=table.title,
         unit=table.unit,
         needs=table.needs,

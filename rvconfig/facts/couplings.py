@@ -32,6 +32,7 @@ def coupling_facts(row: rows.Option | None) -> Facts:
             return {
                 "bushing_form": _form(row.taper),
                 "bushing_tolerance": row.shaft_tolerance,
+                "taper_length_mm": row.shaft_length_mm,
                 "bushing_bore_mm": row.shaft_diameter_mm,
             }
         case rows.Spline():
@@ -39,6 +40,7 @@ def coupling_facts(row: rows.Option | None) -> Facts:
                 "spline_supplied": row.supplied,
                 "spline_form": _form(row.taper),
                 "spline_key": "keyed" if row.keyed else "keyless",
+                "spline_key_width_mm": row.key_width_mm,
                 "spline_bore_mm": row.shaft_diameter_mm,
                 "spline_torque_nm": row.transmission_torque_nm,
             }

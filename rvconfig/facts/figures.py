@@ -1,6 +1,7 @@
 """What the formulas give for an application on one gear."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 
 from rvconfig.catalog.rows import Frame, Series
@@ -9,8 +10,12 @@ from rvconfig.facts.vocabulary import SIZING_FACTS, Facts, blanks
 from rvconfig.sizing import formulas
 from rvconfig.sizing.application import Application
 from rvconfig.sizing.demand import Demand
+from rvconfig.sizing.loads import Bodies
 
 Ratings = Mapping[str, float | None]
+
+
+_INCH_ROUNDING_MM = 0.013
 
 
 def if_known(formula: Callable[..., float], *arguments: float | None) -> float | None:
@@ -18,8 +23,10 @@ def if_known(formula: Callable[..., float], *arguments: float | None) -> float |
 
 
 def _rounded(millimeters: float | None) -> float | None:
-    # So that a size given in inches, such as 0.748, meets its metric twin.
-    return None if millimeters is None else round(millimeters, 2)
+    """A size given to a thousandth of an inch, such as 4.528, must meet its metric twin."""
+    if millimeters is None or abs(millimeters - round(millimeters, 1)) > _INCH_ROUNDING_MM:
+        return millimeters
+    return round(millimeters, 1)
 
 
 def application_facts(application: Application, demand: Demand) -> Facts:
@@ -28,8 +35,9 @@ def application_facts(application: Application, demand: Demand) -> Facts:
         application.emergency_stop,
         application.environment,
     )
-    temperatures = environment.temperatures
-    loads = [load for load in (demand.radial_n, demand.thrust_n) if load is not None]
+    load, key = application.load, re.match(r"\s*([0-9]{1,3}(\.[0-9])?)", motor.key_size)
+    unbalance = load.unbalance_torque() if isinstance(load, Bodies) else None
+    loads = [force for force in (demand.radial_n, demand.thrust_n) if force is not None]
     # "Vertical" alone does not say whether the shaft points up or down.
     mounting = (application.shaft_direction or "").replace("vertical", "")
     return {
@@ -53,8 +61,8 @@ def application_facts(application: Application, demand: Demand) -> Facts:
         "external_load_n": sum(loads) if loads else None,
         "tilt_limit_arcmin": application.limits.tilt_arcmin,
         "torsion_limit_arcmin": application.limits.torsion_arcmin,
-        "ambient_min_c": temperatures[0] if temperatures else None,
-        "ambient_max_c": temperatures[-1] if temperatures else None,
+        "ambient_min_c": environment.lowest_c,
+        "ambient_max_c": environment.highest_c,
         "humidity_pct": environment.humidity_pct,
         "altitude_m": environment.altitude_m,
         "mounting": mounting,
@@ -68,6 +76,8 @@ def application_facts(application: Application, demand: Demand) -> Facts:
         "shaft_length_mm": _rounded(motor.shaft_length_mm),
         "pilot_diameter_mm": _rounded(motor.pilot_diameter_mm),
         "bolt_pcd_mm": _rounded(motor.bolt_pcd_mm),
+        "key_width_mm": float(key[1]) if key else None,
+        "unbalance_torque_nm": unbalance,
         "bolt_size": motor.bolt_size,
     }
 
@@ -95,7 +105,7 @@ def gear_facts(catalog: Catalog, config: Config, application: Application, deman
     return {
         **rated,
         **_endurance(rated, application, demand),
-        **_bearing(series, rated, application, demand),
+        **_bearing(series, rated, demand),
         **_drive(series, rated, application, demand, ratio.true_value if ratio else None),
     }
 
@@ -127,13 +137,13 @@ def _endurance(rated: Ratings, application: Application, demand: Demand) -> Fact
     }
 
 
-def _bearing(series: Series, rated: Ratings, application: Application, demand: Demand) -> Facts:
+def _bearing(series: Series, rated: Ratings, demand: Demand) -> Facts:
     a, b, distance = rated["a_mm"], rated["b_mm"], demand.radial_distance_mm
     unloaded = demand.radial_n is None and demand.thrust_n is None
     if unloaded or a is None or b is None or distance is None:
         return {"moment_nm": None, "tilt_arcmin": None, "bearing_use": None}
     radial = demand.radial_n or 0
-    thrust = demand.offset_thrust_n, application.external_load.thrust_offset_mm
+    thrust = demand.thrust_n or 0, demand.thrust_offset_mm
     # The moment is taken about the far bearing, the tilt about the middle of the pair.
     arm = distance + (a if series.moment_arm == "a" else b - a)
     moment = formulas.moment(radial, arm, *thrust)

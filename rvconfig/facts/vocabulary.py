@@ -67,7 +67,7 @@ SIZING_FACTS = {
         "radial_n radial_distance_mm thrust_n external_load_n tilt_limit_arcmin "
         "torsion_limit_arcmin ambient_min_c ambient_max_c humidity_pct altitude_m "
         "motor_speed_rpm motor_peak_torque_nm shaft_diameter_mm shaft_length_mm "
-        "pilot_diameter_mm bolt_pcd_mm",
+        "pilot_diameter_mm bolt_pcd_mm key_width_mm unbalance_torque_nm",
     ),
     **_declare(
         *GEAR_FIELDS,
@@ -95,12 +95,15 @@ SIZING_FACTS = {
         number="flange_pilot_mm flange_pcd_mm flange_length_min_mm flange_length_max_mm",
     ),
     **_declare(
-        "input_unit", "bushing", text="bushing_form bushing_tolerance", number="bushing_bore_mm"
+        "input_unit",
+        "bushing",
+        text="bushing_form bushing_tolerance",
+        number="bushing_bore_mm taper_length_mm",
     ),
     **_declare(
         "spline",
         flag="spline_supplied",
         text="spline_form spline_key",
-        number="spline_bore_mm spline_torque_nm",
+        number="spline_bore_mm spline_torque_nm spline_key_width_mm",
     ),
 }

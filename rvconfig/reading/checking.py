@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from rvconfig import limits
 from rvconfig.errors import InputError
+from rvconfig.reading.dates import parse_date
 from rvconfig.reading.grid import Cells, ReadOptions, text_at
 from rvconfig.reading.opening import OrderTable
 from rvconfig.reading.order import Order, OrderDetails, OrderLine
@@ -208,7 +209,7 @@ class FileChecker:
         return str(record.get("input", code)) if record.get("shown") == code else code, stored
 
     def checked_order(self) -> CheckedLines:
-        table, lines = self.table, list[CheckedLine]()
+        table, lines, undated = self.table, list[CheckedLine](), 0
         remark_at, delivery_at = table.layout.column("remark"), table.layout.column("delivery")
         for row, cells, judged, quantity in self.rows(need_quantity=True):
             if isinstance(judged, Judged):
@@ -217,28 +218,23 @@ class FileChecker:
                         f"{table.name} has more than the limit of {limits.ORDER_LINES:,} lines "
                         "for one order; split it with --rows."
                     )
-                remark, delivery = _remark_and_date(
-                    text_at(cells, remark_at), text_at(cells, delivery_at)
-                )
+                remark, due = text_at(cells, remark_at), text_at(cells, delivery_at)
+                delivery = parse_date(due)
+                if due and not delivery:
+                    remark = f"{remark}; Delivery: {due}".lstrip("; ")[: limits.CELL_LENGTH]
+                    undated += 1
                 result, written = (
                     _line_result(judged, row, quantity),
                     text_at(cells, table.layout.quantity),
                 )
                 lines.append(CheckedLine(result, remark, delivery, judged.application, written))
+        if undated:
+            table.notices.append(
+                f"{counted(undated, 'delivery date')} could not be read for certain and went into "
+                "the remark. Write dates as 2027-01-31."
+            )
         return CheckedLines(table.details, lines, self.summary, list(table.files.loaded))
 
 
 def _line_result(judged: Judged, row: int, quantity: int | None) -> LineResult:
     return LineResult(**judged.result.__dict__, row=row, quantity=quantity)
-
-
-def _remark_and_date(remark: str, delivery: str) -> tuple[str, datetime.date | None]:
-    """01/02/2027 is two different days, so anything but an ISO date stays text in the remark."""
-    try:
-        day = datetime.date.fromisoformat(delivery)
-        if day.year > 1900:
-            return remark, day
-    except ValueError:
-        pass
-    text = "; ".join(filter(None, [remark, delivery and f"Delivery: {delivery}"]))
-    return text[: limits.CELL_LENGTH], None

@@ -20,20 +20,29 @@ _WORDS: dict[Role, str] = {
         reference, referencia, articulo, articolo, descripcion, descrizione, 品番, 品名, 製品, 名称,
         物料, 产品, 规格, 품명, артикул, наименование""",
     "quantity": """quantity, quantities, qty, qnty, quant, order qty, order quantity, qty ordered,
-        ordered, count, pcs, pieces, units, menge, bestellmenge, anzahl, stuck, stueck, stuckzahl,
-        stueckzahl, stk, quantite, qte, nombre de pieces, cantidad, cant, quantita, qta, quantidade,
-        qtd, qtde, aantal, antal, ilosc, mnozstvi, adet, 数量, 數量, 個数, 台数, 員数, 注文数,
-        発注数, 件数, 订购数量, 수량, количество, кол-во""",
-    "remark": """remark, remarks, comment, comments, note, bemerkung, anmerkung, remarque,
+        ordered, to order, required, needed, count, pcs, pieces, units, menge, bestellmenge,
+        anzahl, stuck, stueck, stuckzahl, stueckzahl, stk, quantite, qte, nombre de pieces,
+        cantidad, cant, quantita, qta, quantidade, qtd, qtde, aantal, antal, ilosc, mnozstvi,
+        adet, 数量, 數量, 個数,
+        台数, 員数, 注文数, 発注数, 件数, 订购数量, 수량, количество, кол-во""",
+    "remark": """remark, remarks, comment, comments, note, notes, bemerkung, anmerkung, remarque,
         observaciones, 備考, 备注""",
     "application": "application, application file",
-    "delivery": """delivery, delivery date, due date, required by, liefertermin, lieferdatum,
-        date de livraison, 納期, 交期, 交货期""",
-    "other": """no, nr, pos, position, line, line no, row, id, lfd nr, price, unit price, net price,
-        cost, value, total, line total, discount, weight, mass, ratio, stock, year, date,
-        unit, uom, order no, order number, po, customer, preis, einzelpreis, gesamtpreis, betrag,
-        gewicht, datum, einheit, prix, prix unitaire, montant, poids, precio, importe, prezzo,
-        番号, 単価, 金額, 単位, 重量, 序号, 单价, 金额, 单位""",
+    "delivery": """delivery, delivery date, due date, required by, requested delivery,
+        requested date, wunschtermin, liefertermin, lieferdatum, date de livraison, 納期, 交期,
+        交货期""",
+    "other": """no, nr, pos, position, line, line no, row, zeile, id, lfd nr, price, unit price,
+        net price, cost, value, total, line total, discount, weight, mass, ratio, stock, year,
+        date, unit, uom, order no, order number, po, customer, preis, einzelpreis, gesamtpreis,
+        betrag, gewicht, datum, einheit, prix, prix unitaire, montant, poids, precio, importe,
+        prezzo, 番号, 単価, 金額, 単位, 重量, 序号, 单价, 金额, 单位""",
+}
+_PARTS_OF_HEADERS: dict[Role, re.Pattern[str]] = {
+    "quantity": re.compile("qty|quantit|menge|anzahl|cantidad|数量"),
+    "other": re.compile(
+        "price|preis|prix|precio|prezzo|cost|kosten|weight|gewicht|time|zeit|weeks|days|stock"
+        r"|\b(eur|usd|gbp|jpy|cny|chf|kg)\b|[€$£¥%]|単価|单价|価格|价格"
+    ),
 }
 _UNIT_IN_BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
 _TOTAL = re.compile(
@@ -61,7 +70,10 @@ def role_of(text: str) -> Role | None:
     if len(text) > 60:
         return None
     halves = (text, *re.split(r"[/\n|]", text))
-    return next(filter(None, (_ROLES.get(header_key(half)) for half in halves)), None)
+    whole = next(filter(None, (_ROLES.get(header_key(half)) for half in halves)), None)
+    partly = (role for role, part in _PARTS_OF_HEADERS.items() if part.search(_plain(text)))
+    # A sentence that mentions a price is a note, not a header.
+    return whole or (next(partly, None) if len(text.split()) < 4 and "." not in text[-1:] else None)
 
 
 def is_total(text: str) -> bool:

@@ -5,16 +5,22 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
+from statistics import median_low
 
 from rvconfig import limits
+from rvconfig.catalog.tables import plain_number
 from rvconfig.errors import InputError
+from rvconfig.parsing.parser import read
 from rvconfig.reading.grid import Cells, Grid, ReadOptions, column_letter, text_at
 from rvconfig.reading.headers import Role, header_key, is_total, role_of
 from rvconfig.reading.likeness import Likeness
 from rvconfig.reading.quantities import is_quantity, parse_quantity
 from rvconfig.wording import either, quoted
 
+ADDED_COLUMNS = ("verdict", "canonical_code", "reason", "suggestion", "part_number")
+"""What a checked file has after the customer's own columns."""
 _SAMPLE_ROWS = 500
+_LIKELIER_A_PRICE = 200
 
 
 @dataclass
@@ -70,9 +76,7 @@ class Sample:
 
 
 def find_layout(sample: Sample, options: ReadOptions, place: str, notices: list[str]) -> Layout:
-    first_code = min(
-        (n for (n, _), kind in sample.codes.items() if kind >= sample.strength), default=None
-    )
+    first_code = _first_code_row(sample)
     layout = Layout(code=0, width=sample.width, header_row=_header_row(sample, first_code))
     widths = Counter(len(sample.rows[number]) for number, _ in sample.codes)
     layout.usual_width = max(
@@ -96,6 +100,26 @@ def header_roles(cells: Cells) -> list[Role]:
     """The known headers in a row that holds no number."""
     texts = [text for cell in cells if (text := str(cell).strip())]
     return [] if any(map(is_quantity, texts)) else list(filter(None, map(role_of, texts)))
+
+
+def is_table_header(cells: Cells) -> bool:
+    roles = header_roles(cells)
+    return (
+        len(roles) > 1
+        and bool({"code", "item"} & {*roles})
+        and bool({"quantity", "other"} & {*roles})
+    )
+
+
+def _first_code_row(sample: Sample) -> int | None:
+    coded = sorted({row for (row, _), kind in sample.codes.items() if kind >= sample.strength})
+    header = next((row for row, cells in sample.rows.items() if is_table_header(cells)), 0)
+    # A code above the header, with no number beside it, is the subject of the order.
+    numbered = any(
+        is_quantity(str(cell)) for row in coded if row < header for cell in sample.rows[row]
+    )
+    below = [] if numbered else [row for row in coded if row > header]
+    return next(iter(below or coded), None)
 
 
 def _header_row(sample: Sample, first_code: int | None) -> int | None:
@@ -151,7 +175,7 @@ def _code_column(sample: Sample, layout: Layout, place: str) -> int:
     # A title that mentions a code makes no column, and a part number beside a code repeats it.
     columns = sorted({index for (_, index), kind in below.items() if kind >= sample.strength})
     if agreed := sorted({index for _, index in below if index in labelled}):
-        columns = agreed
+        columns = sorted({*agreed, *_rivals(sample, layout, agreed[0])})
     elif coded := [index for (_, index), kind in below.items() if kind == Likeness.CODE]:
         columns = _without_strays(coded, Counter(index for _, index in below), columns)
     columns = columns or labelled or layout.columns("item") or [0] * (layout.width == 1)
@@ -163,6 +187,28 @@ def _code_column(sample: Sample, layout: Layout, place: str) -> int:
     if not columns:
         raise InputError(f"{place}: found no column of order codes. Name it with --code-column.")
     return columns[0]
+
+
+def _rivals(sample: Sample, layout: Layout, labelled: int) -> set[int]:
+    """Other columns whose codes contradict those under the header that names codes."""
+
+    def stated(row: int, index: int) -> dict[str, str]:
+        reading = read(text_at(sample.rows[row], index))
+        values = {field: plain_number(value) for field, value in reading.values.items()}
+        model = reading.head + reading.frame.lstrip("0") + reading.style
+        return {"model": model, **values} if reading.head else {}
+
+    return {
+        index
+        for (row, index), kind in sample.codes.items()
+        if kind == Likeness.CODE
+        and row >= layout.first_row
+        and role_of(title := text_at(layout.header, index)) != "remark"
+        and title not in ADDED_COLUMNS
+        and any(
+            stated(row, labelled).get(f, value) != value for f, value in stated(row, index).items()
+        )
+    }
 
 
 def _without_strays(coded: list[int], counts: Counter[int], columns: list[int]) -> list[int]:
@@ -180,6 +226,14 @@ def _quantity_column(sample: Sample, layout: Layout, place: str, notices: list[s
         and ((number, layout.code) in sample.codes or not sample.codes)
         and not is_total(text_at(cells, layout.code))
     ]
+    # A header merged over two columns leaves the second without a title.
+    columns += [
+        i + 1
+        for i in columns
+        if i + 1 < len(layout.header)
+        and not text_at(layout.header, i + 1)
+        and _holds_quantities(lines, i + 1)
+    ]
     if len(columns) > 1:
         columns = [index for index in columns if _holds_quantities(lines, index)] or columns
     if not columns:
@@ -191,7 +245,13 @@ def _quantity_column(sample: Sample, layout: Layout, place: str, notices: list[s
             and _holds_quantities(lines, index)
             and not (index < layout.code and _counts_lines(lines, index))
         ]
-        if len(columns) == 1 and (layout.header or layout.width > 2):
+        if len(columns) == 1:
+            numbers = [parse_quantity(text_at(cells, columns[0]))[0] or 0 for cells in lines]
+            if median_low(numbers) >= _LIKELIER_A_PRICE:
+                raise InputError(
+                    f"{place}: column {layout.naming(columns)} may hold quantities or prices. "
+                    "Head it Quantity or Price, or name the quantities with --quantity-column."
+                )
             notices.append(
                 f"Took column {layout.naming(columns)} for the quantity; "
                 "--quantity-column sets another."

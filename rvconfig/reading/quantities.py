@@ -12,7 +12,7 @@ from rvconfig.wording import quoted
 Quantity = tuple[int | None, Finding | None]
 
 _PIECES = (
-    r"x|×|pcs?|pce|pieces?|pièces?|ea|each|units?|nos?|off|st|stk|stck|stück|stueck|pz|uds?|un"
+    r"x|×|pcs?|pce|pieces?|pièces?|ea|each|units?|sets?|nos?|off|st|stk|stck|stück|stueck|pz|uds?|un"
     r"|szt|шт|個|个|台|件|只|套|개"
 )
 _WRITTEN = re.compile(

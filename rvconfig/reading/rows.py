@@ -9,7 +9,7 @@ from rvconfig import limits
 from rvconfig.errors import InputError
 from rvconfig.reading.grid import Cells, ReadOptions, column_letter, text_at
 from rvconfig.reading.headers import header_key, is_total
-from rvconfig.reading.layout import header_roles
+from rvconfig.reading.layout import is_table_header
 from rvconfig.reading.likeness import Likeness, likeness
 from rvconfig.reading.opening import OrderTable
 from rvconfig.reading.quantities import Quantity, is_quantity, parse_quantity, row_finding
@@ -21,6 +21,7 @@ SortedRow = tuple[int, Cells, Skipped | None, str, int | None, Finding | None]
 """Row number, cells, why it is skipped, code text, quantity, and the row's own fault."""
 
 _NOT_ASKED: Quantity = None, None
+_COUNT_AND_WORD = re.compile(r"[0-9]{1,4} ?[^\W\d]+")
 _CODE_LIKE_WORD = re.compile(r"\S*[0-9]\S*")
 
 
@@ -42,6 +43,7 @@ class RowSorter:
         usual = len(layout.header) or layout.usual_width
         if max(code_at, quantity_at or 0) >= usual:
             usual = -1
+        watched = self._remark_after_quantity()
         for number, cells in enumerate(self.table.grid.rows(), 1):
             # Nearly every row is a plain line, and a million of them must stay quick.
             if len(cells) == usual and first <= number < stop:
@@ -52,7 +54,7 @@ class RowSorter:
                         if quantity_at is None
                         else quantity_of(cells[quantity_at])
                     )
-                    if not fault:
+                    if not fault and not (watched and str(cells[watched]).isdecimal()):
                         yield number, cells, None, code, count, None
                         continue
             yield self._sort(number, cells)
@@ -102,13 +104,15 @@ class RowSorter:
             return None
         if self._is_header(number, cells):
             return "header"
-        if any(map(is_total, texts)):
+        if any(map(is_total, [code] if code and not is_quantity(code) else texts)):
             return "total"
         is_prose = not code.startswith(("=", "#")) and not _CODE_LIKE_WORD.fullmatch(code.strip())
         # In a plain list, and wherever a quantity stands beside it, any text is a line.
-        is_ordered = (
-            is_quantity(quantity) if layout.quantity is not None else code and len(texts) > 1
-        )
+        is_ordered: object = is_quantity(quantity) or (code and _COUNT_AND_WORD.fullmatch(quantity))
+        if layout.quantity is None:
+            is_ordered = code and len(texts) > 1
+        if code and text_at(cells[: layout.code], 0).isdecimal():  # It has a line number.
+            is_ordered = True
         if layout.width > 1 and is_prose and not is_ordered:
             return "title" if number < layout.first_code_row else "note"
         return None
@@ -121,8 +125,7 @@ class RowSorter:
 
         if self.layout.header and keys(cells) == keys(self.layout.header):
             return True
-        roles = header_roles(cells)
-        if "quantity" in roles and {"code", "item"} & {*roles}:
+        if is_table_header(cells):
             raise InputError(
                 f"{self.table.name}: a second table starts at row {number}. Say which to read "
                 f"with --rows 1-{number - 1} or --rows {number}-."
@@ -139,9 +142,16 @@ class RowSorter:
         """In a comma file an unquoted 1,500 falls into two cells; 2,00 does no harm."""
         width = len(self.layout.header) or self.layout.usual_width
         after = text_at(cells, quantity_at + 1)
-        if self.table.grid.delimiter == "," and len(cells) > width and after.isdecimal():
+        if self.table.grid.delimiter != "," or not after.isdecimal():
+            return ""
+        if len(cells) > width:
             return after if int(after[:9]) or len(after) == 3 else ""
-        return ""
+        return after if len(after) == 3 and self._remark_after_quantity() else ""
+
+    def _remark_after_quantity(self) -> int | None:
+        """The column in which the spilled digits would pass for a remark."""
+        remark = self.layout.column("remark")
+        return remark if remark and remark - 1 == self.layout.quantity else None
 
 
 def refuse_oversized(name: str, number: int, cells: Cells) -> None:

@@ -53,23 +53,34 @@ def text_grid(
             next(filter(str.strip, stream))
         if not delimiter:
             return ([line.rstrip("\r\n")] for line in stream)
-        return cast(Iterator[Cells], _csv_rows(stream, delimiter, name))
+        return cast(Iterator[Cells], _csv_rows(stream, delimiter, name, is_whole_code))
 
     return Grid(name, rows, line_count, delimiter=delimiter)
 
 
-def _csv_rows(lines: Iterator[str], delimiter: str, name: str) -> Iterator[list[str]]:
-    # Strict, because a quote that is never closed would swallow every row after it.
-    reader = csv.reader(lines, delimiter=delimiter, strict=True, skipinitialspace=True)
+def _csv_rows(
+    lines: Iterator[str], delimiter: str, name: str, is_whole_code: Callable[[str], bool]
+) -> Iterator[list[str]]:
+    reader, done = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 0
+    cause = "a quotation mark opens a cell that runs on into the next rows"
     try:
-        yield from reader
-    except csv.Error as error:
-        cause = "a quotation mark opens a cell but does not end it"
-        if "limit" in str(error):
-            cause = (
-                f"a cell has more than the limit of {limits.CELL_LENGTH:,} characters, or {cause}"
-            )
-        raise InputError(f"{name}, line {reader.line_num} or above: {cause}.") from None
+        for cells in reader:
+            done += 1
+            if reader.line_num != done:
+                # A cell may have several lines, but one that holds rows has lost its closing quote.
+                inside = (
+                    line for cell in cells for line in cell.splitlines()[1:] if delimiter in line
+                )
+                if any(
+                    is_whole_code(part.strip('" '))
+                    for line in inside
+                    for part in line.split(delimiter)
+                ):
+                    raise InputError(f"{name}, line {done}: {cause}.")
+                done = reader.line_num
+            yield cells
+    except csv.Error:
+        raise InputError(f"{name}, line {done + 1}: {cause}.") from None
 
 
 def _refuse_other_formats(start: str, name: str) -> None:

@@ -71,8 +71,7 @@ class Service(Table):
 
     @model_validator(mode="after")
     def _years_can_be_counted(self) -> Self:
-        counted = self.required_life_h or (self.hours_per_day and self.days_per_year)
-        if self.required_years and not counted:
+        if self.required_years and not (self.hours_per_day and self.days_per_year):
             raise ValueError("required_years needs hours_per_day and days_per_year")
         return self
 
@@ -117,10 +116,21 @@ class Environment(Table):
     humidity_pct: Annotated[Amount, Field(le=100)] | None = None
     altitude_m: Signed | None = None
 
+    @model_validator(mode="after")
+    def _is_in_order(self) -> Self:
+        given = [self.ambient_min_c, self.ambient_c, self.ambient_max_c]
+        known = [degrees for degrees in given if degrees is not None]
+        if known != sorted(known):
+            raise ValueError("ambient_min_c, ambient_c and ambient_max_c must rise in this order")
+        return self
+
     @property
-    def temperatures(self) -> list[float]:
-        given = (self.ambient_c, self.ambient_min_c, self.ambient_max_c)
-        return sorted(degrees for degrees in given if degrees is not None)
+    def lowest_c(self) -> float | None:
+        return self.ambient_c if self.ambient_min_c is None else self.ambient_min_c
+
+    @property
+    def highest_c(self) -> float | None:
+        return self.ambient_c if self.ambient_max_c is None else self.ambient_max_c
 
 
 class Motor(Table):

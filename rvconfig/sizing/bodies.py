@@ -24,9 +24,17 @@ class _Body(Table):
     def holding_torque(self) -> float:
         return 0.0
 
+    def unbalance_torque(self) -> float:
+        """What gravity adds on a horizontal shaft."""
+        return 0.0
+
 
 class _Turning(_Body):
     offset_mm: Amount = 0
+
+    def unbalance_torque(self) -> float:
+        # Several of one body are taken as evenly spaced, and so as balanced.
+        return gravity_torque(self.mass_kg, self.offset_mm) if self.count == 1 else 0.0
 
     def inertia(self) -> float:
         """Parallel axis: I = I0 + M·η²."""

@@ -1,5 +1,6 @@
 """What an application asks of any gear: its duty cycle and its loads."""
 
+import math
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -28,7 +29,7 @@ class Demand:
     radial_distance_mm: float | None
     """None when a radial load has no known place."""
     thrust_n: float | None
-    offset_thrust_n: float
+    thrust_offset_mm: float
 
 
 def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
@@ -43,9 +44,7 @@ def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
     hours = (service.hours_per_day or 0) * (service.days_per_year or 0) * duty
     years, stop = service.required_years, application.emergency_stop
     radial, distance = radial_load(application)
-    thrust = application.external_load.thrust_n
-    if isinstance(load, Turntable):
-        thrust = (thrust or 0) + load.mass_kg * formulas.GRAVITY
+    thrust, offset = thrust_load(application)
     return Demand(
         phases=phases,
         cycle_time_s=cycle_time,
@@ -55,7 +54,7 @@ def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
         top_speed_rpm=max(motion.speed_rpm or 0, *(abs(p.end_speed_rpm) for p in phases)),
         mean_speed_rpm=mean_speed,
         cycle_speed_rpm=mean_speed * duty,
-        swing_deg=motion.angle_deg or _longest_swing(moving),
+        swing_deg=min(motion.angle_deg or math.inf, _longest_swing(moving)),
         hours_per_year=hours or None,
         required_life_h=max(service.required_life_h or 0, hours * (years or 0)) or None,
         expected_stops=stop.per_year * years
@@ -64,7 +63,7 @@ def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
         radial_n=radial,
         radial_distance_mm=distance,
         thrust_n=thrust,
-        offset_thrust_n=application.external_load.thrust_n or 0,
+        thrust_offset_mm=offset,
     )
 
 
@@ -96,7 +95,7 @@ def _phases(application: Application, bearing_mm: float) -> tuple[tuple[Phase, .
     if isinstance(load, KnownTorques):
         start, steady, stop = load.start_torque_nm, load.constant_torque_nm, load.stop_torque_nm
     else:
-        weight = _weight_torque(load)
+        weight = _weight_torque(load, application.shaft_direction == "horizontal")
         steady = weight + _friction_torque(load, bearing_mm)
         braking = formulas.inertia_torque(load.inertia(), speed, t3)
         start = steady + formulas.inertia_torque(load.inertia(), speed, t1)
@@ -111,10 +110,26 @@ def _phases(application: Application, bearing_mm: float) -> tuple[tuple[Phase, .
     return phases, max(lowering, *(phase.torque_nm for phase in phases))
 
 
-def _weight_torque(load: Turntable | OffsetMass | Bodies) -> float:
+def _weight_torque(load: Turntable | OffsetMass | Bodies, horizontal: bool) -> float:
     if isinstance(load, OffsetMass):
         return formulas.gravity_torque(load.mass_kg, load.offset_mm)
-    return sum(body.holding_torque() for body in load.bodies) if isinstance(load, Bodies) else 0.0
+    if isinstance(load, Turntable):
+        return 0.0
+    return sum(body.holding_torque() for body in load.bodies) + horizontal * load.unbalance_torque()
+
+
+def thrust_load(application: Application) -> tuple[float | None, float]:
+    """All thrusts as one, at the offset that gives the same moment."""
+    external, load = application.external_load, application.load
+    if not isinstance(load, Turntable):
+        return external.thrust_n, external.thrust_offset_mm
+    weight = load.mass_kg * formulas.GRAVITY
+    # With no other thrust, the offset can only mean the weight's.
+    lever = (external.thrust_n or weight) * external.thrust_offset_mm
+    if load.work_count == 1:  # More workpieces balance each other.
+        lever += load.work_mass_kg * formulas.GRAVITY * (load.work_pcd_mm or 0) / 2
+    total = weight + (external.thrust_n or 0)
+    return total, lever / total
 
 
 def _friction_torque(load: Turntable | OffsetMass | Bodies, bearing_mm: float) -> float:

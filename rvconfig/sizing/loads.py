@@ -86,6 +86,9 @@ class Bodies(Table):
     def inertia(self) -> float:
         return sum(body.inertia() for body in self.bodies)
 
+    def unbalance_torque(self) -> float:
+        return sum(body.unbalance_torque() for body in self.bodies)
+
 
 Load = Annotated[
     KnownTorques | DutyCycle | Turntable | OffsetMass | Bodies, Field(discriminator="kind")

@@ -75,4 +75,10 @@ class Table(BaseModel):
                 if type(value) not in (int, float) or not abs(value) <= _LARGEST:
                     raise ValueError(f"{key} must be a finite number, at most {_LARGEST:,.0f}")
                 return name, convert(float(value))
-        raise ValueError(unknown_name("key", key, cls.model_fields))
+        message = unknown_name("key", key, cls.model_fields)
+        if any(
+            name.rpartition("_")[0] == str(key).rpartition("_")[0] != ""
+            for name in cls.model_fields
+        ):
+            message += " Give the value in the unit that the key names."
+        raise ValueError(message)

@@ -142,12 +142,18 @@ def _malformed(knowledge: Knowledge, resolved: Resolved, mask: int) -> Finding:
     catalog, config = knowledge.catalog, resolved.config
     field, label, values = _next_field(knowledge, config, mask)
     word, span = resolved.stray.partition("-")[0], resolved.reading.suffix
+    later = knowledge.open_fields(config)[1:]
+    is_later = any(word in knowledge.index(config["model"]).masks[name] for name in later)
+    fault = (
+        f"it is missing before {word}"
+        if is_later
+        else f"{quoted(word)} is not in the loaded catalogs"
+    )
     return Finding(
         rule="text.malformed",
         severity="invalid",
         field=field,
-        message=f"After {catalog.code(config)} comes the {label}, {either(values)}; "
-        f"{quoted(word)} is not in the loaded catalogs.",
+        message=f"After {catalog.code(config)} comes the {label}, {either(values)}; {fault}.",
         allowed=tuple(values),
         source=table_source(catalog, field, config),
         span=span and (span[0], min(span[1], span[0] + len(word))),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rvconfig.catalog.tables import Config
+from rvconfig.engine.rulebook import CheckRule
 from rvconfig.engine.stages import Stage
 from rvconfig.facts.couplings import coupling_facts
 from rvconfig.facts.figures import application_facts, gear_facts, model_facts
@@ -23,6 +24,13 @@ class Survey(NamedTuple):
     """The passing codes whose motor-side parts need no review, where there are such."""
     best: Config
     """The most favorable code; when none passes, the one that fails least."""
+
+
+def _miss(check: CheckRule, facts: Facts) -> float:
+    """How far apart a failed check's value and limit are, from 0 to 1."""
+    pair = [facts.get(name) for name in check.measure.facts] if check.measure else []
+    sizes = [abs(value) for value in pair if isinstance(value, int | float)]
+    return 1 - min(sizes) / max(sizes) if len(sizes) == 2 and any(sizes) else 1
 
 
 class Fit:
@@ -101,10 +109,11 @@ class Fit:
 
     def _least_failing(self, model: str, mask: int) -> int:
         for stage in self.knowledge.stages:
-            by_count: dict[int, int] = defaultdict(int)
+            by_miss: dict[tuple[int, float], int] = defaultdict(int)
             for _, config, codes in self._groups(model, stage, mask):
-                by_count[len(stage.failures(self.facts(config)))] |= codes
-            mask &= by_count[min(by_count)]
+                failed = stage.failures(facts := self.facts(config))
+                by_miss[len(failed), sum(_miss(check, facts) for check, _ in failed)] |= codes
+            mask &= by_miss[min(by_miss)]
         return mask
 
     def _spared(self, model: str, mask: int, stage: Stage, severity: str) -> int:

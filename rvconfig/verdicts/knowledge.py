@@ -9,6 +9,7 @@ from rvconfig.catalog.loader import files_in, load_catalog, read_source
 from rvconfig.catalog.parts import PartUse, part_index
 from rvconfig.catalog.tables import Config
 from rvconfig.engine.evaluators import Evaluator, best_evaluator
+from rvconfig.engine.linting import check_spellings
 from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rulebook import CheckRule, Rule, load_rules
 from rvconfig.engine.stages import Stage, stages_of
@@ -34,7 +35,7 @@ class Knowledge:
         self._checks: list[CheckRule] | None = None
         self.rules = load_rules([data_folder("rules") / "code", *folders]).rules
         if folders:
-            self.checks  # noqa: B018 - a company's mistakes are reported now, not at first use
+            check_spellings(self.catalog, [*self.rules, *self.checks])
         self.evaluator = evaluator or best_evaluator()
         self._match = Matcher(((rule, rule.when) for rule in self.rules), self.evaluator)
         self._indexes: dict[str, CodeIndex] = {}

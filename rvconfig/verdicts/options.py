@@ -1,5 +1,6 @@
 """The values still possible, given any known fields."""
 
+import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -88,12 +89,8 @@ def options_for(
     known = normalized(knowledge, fields)
     begun: tuple[str, ...] = ()
     if partial.strip():
-        resolved = resolve(knowledge, encodable(partial))
-        readable = resolved.models or "model" in resolved.config
-        if not readable or resolved.stray or verdict_of(resolved.findings) == "invalid":
-            raise InvalidCodeError(check_text(knowledge, partial))
-        begun = resolved.models
-        for field, value in resolved.config.items():
+        stated, begun = _fields_in(knowledge, encodable(partial))
+        for field, value in stated.items():
             if known.setdefault(field, value) != value:
                 raise InputError(f"The {field} is given twice: {value} and {known[field]}.")
     masks = candidates(knowledge, known, fit)
@@ -106,6 +103,37 @@ def options_for(
     return {field: values for field, values in found.items() if values}
 
 
+def _fields_in(knowledge: Knowledge, partial: str) -> tuple[dict[str, str], tuple[str, ...]]:
+    """A partial code and loose values in any order; also the models that it has begun to name."""
+    resolved = resolve(knowledge, partial)
+    known, reading = dict(resolved.config), resolved.reading
+    loose = [resolved.stray, *(partial[start:end] for start, end in reading.other_text)]
+    if not (reading.head or known or resolved.models):
+        loose = [partial]
+    elif verdict_of(resolved.findings) == "invalid":
+        raise InvalidCodeError(check_text(knowledge, partial))
+    for word in re.findall(r"[^\s_-]+", fold(" ".join(loose)).text):
+        homes = [f for f in FIELDS if f not in known and _is_value(knowledge, known, f, word)]
+        if not homes:
+            if not known:
+                raise InvalidCodeError(check_text(knowledge, partial))
+            raise InvalidCodeError(_none_has(f"{word} beside {_listed(known)}", None))
+        if len(homes) > 1 and "model" not in known:
+            raise InputError(f"Say which field {word} is: {either(f'{f}={word}' for f in homes)}.")
+        known[homes[0]] = word
+    return known, resolved.models
+
+
+def _is_value(knowledge: Knowledge, known: Mapping[str, str], field: str, word: str) -> bool:
+    catalog = knowledge.catalog
+    models = [known["model"]] if "model" in known else catalog.frames
+    return any(catalog.row(field, respelled(catalog, {field: word}, model)) for model in models)
+
+
+def _listed(known: Mapping[str, str]) -> str:
+    return ", ".join(f"{field} {value}" for field, value in known.items())
+
+
 def _why_none(
     knowledge: Knowledge, partial: str, known: Mapping[str, str], fit: "Suiting | None"
 ) -> Result:
@@ -113,7 +141,10 @@ def _why_none(
         result = check_config(knowledge, known, fit)
         if result.verdict == "invalid":
             return result
-    given = ", ".join(f"{field} {value}" for field, value in known.items()) or partial
+    return _none_has(_listed(known) or partial, fit)
+
+
+def _none_has(given: str, fit: "Suiting | None") -> Result:
     suits = " suits the application and" * bool(fit)
     finding = Finding(
         rule="options.none",

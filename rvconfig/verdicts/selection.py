@@ -109,7 +109,7 @@ def _other_choices(fit: Suiting, config: Config, survey: Survey) -> list[Finding
 def _closest(fit: Suiting, models: list[str]) -> tuple[Result, ...]:
     def shortfall(model: str) -> float:
         checks = calculate(fit, _survey(fit, model).best).sizing.checks
-        return max(-tightness(check) for check in checks if check.status == "fail")
+        return sum(-tightness(check) for check in checks if check.status == "fail")
 
     nearest = sorted(models, key=shortfall)[:_MOST_CLOSEST]
     return tuple(check_config(fit.knowledge, {"model": model}, fit) for model in nearest)

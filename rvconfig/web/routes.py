@@ -127,11 +127,14 @@ def read_application(file: UploadFile) -> Response:
         return JSONResponse(rvconfig.load_application(parse_document(text, "The file")).document())
 
 
-@router.post("/order/file", response_model=rvconfig.Order)
+@router.post("/order/file", response_model=schemas.OrderAnswer)
 def read_order(catalogs: Catalogs, form: Annotated[schemas.FileRequest, File()]) -> Response:
     """Any uploaded order file as the JSON order that the other routes take."""
     with blaming("file"):
-        return JSONResponse(catalogs.check_order(*_uploaded(form)).order.document())
+        checked = catalogs.check_order(*_uploaded(form))
+    return JSONResponse(
+        {"order": checked.order.document(), "summary": checked.summary.model_dump()}
+    )
 
 
 @router.post("/order/check", response_model=schemas.LinesAnswer)

@@ -83,6 +83,11 @@ class OrderRequest(_Request):
     order: Order = Field(examples=[{"lines": [{"code": "RV-40E-153-A-B", "quantity": 2}]}])
 
 
+class OrderAnswer(Frozen):
+    order: Order
+    summary: Summary
+
+
 class SheetRequest(OrderRequest):
     draft: bool = False
     paper: Paper = "a4"

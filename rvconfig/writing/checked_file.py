@@ -6,9 +6,8 @@ from typing import BinaryIO
 
 from rvconfig.reading.checking import FileChecker, Judged
 from rvconfig.reading.grid import column_letter
+from rvconfig.reading.layout import ADDED_COLUMNS
 from rvconfig.writing.text import csv_row, write_csv
-
-ADDED_COLUMNS = ("verdict", "canonical_code", "reason", "suggestion", "part_number")
 
 
 def write_checked(checker: FileChecker, file: BinaryIO, kind: str) -> None:

@@ -9,11 +9,18 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils import get_column_letter
 
 from rvconfig.errors import InputError
+from rvconfig.reading.dates import parse_date
 from rvconfig.reading.layout import Layout
-from rvconfig.writing.page import BOLD, VERDICT_FILLS, put, save
+from rvconfig.writing.page import BOLD, VERDICT_FILLS, put, save, system_errors
 
 _MOST_ROWS = 1_048_576
 _ADDED_WIDTHS = (12, 26, 70, 26, 16)
+
+
+def _typed(value: object) -> object:
+    """A workbook's dates come to us as ISO text."""
+    is_iso = isinstance(value, str) and len(value) == 10 and value[4] == "-"
+    return (is_iso and parse_date(str(value))) or value
 
 
 def write_checked_workbook(
@@ -30,7 +37,7 @@ def write_checked_workbook(
         for number, values in enumerate(rows, 1):
             if number > _MOST_ROWS:
                 raise InputError(f"A workbook holds {_MOST_ROWS:,} rows at most; write a .csv.")
-            cells = [put(WriteOnlyCell(sheet), value) for value in values]
+            cells = [put(WriteOnlyCell(sheet), _typed(value)) for value in values]
             if number == header_row:
                 for cell in cells:
                     cell.font = BOLD
@@ -38,7 +45,8 @@ def write_checked_workbook(
                 fill := VERDICT_FILLS.get(str(values[layout.width]))
             ):
                 cells[layout.width].fill = fill
-            sheet.append(cells)
+            with system_errors():
+                sheet.append(cells)
     except BaseException:
         # An open sheet complains on standard error when it is collected.
         with suppress(Exception):

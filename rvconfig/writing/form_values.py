@@ -4,7 +4,7 @@ from typing import Any
 
 from rvconfig.results import Sizing
 from rvconfig.sizing.application import Application
-from rvconfig.sizing.demand import radial_load
+from rvconfig.sizing.demand import radial_load, thrust_load
 from rvconfig.sizing.loads import DutyCycle
 from rvconfig.wording import figure
 from rvconfig.writing.outgoing import Line, Outgoing, line_numbers
@@ -34,8 +34,10 @@ def form_values(order: Outgoing, lines: list[Line]) -> dict[str, Any]:
 
 
 def _machine(application: Application) -> dict[str, Any]:
-    motor, temperatures = application.motor, application.environment.temperatures
-    span = dict.fromkeys(map(figure, temperatures[:1] + temperatures[-1:]))
+    motor, environment = application.motor, application.environment
+    span = dict.fromkeys(
+        figure(c) for c in (environment.lowest_c, environment.highest_c) if c is not None
+    )
     return {
         **dict(motor),
         **dict(application.service),
@@ -53,11 +55,7 @@ def _machine(application: Application) -> dict[str, Any]:
 
 
 def _load(application: Application, sizing: Sizing) -> dict[str, Any]:
-    hours, external, machine = (
-        application.service.hours_per_day,
-        application.external_load,
-        application.machine,
-    )
+    hours, machine = application.service.hours_per_day, application.machine
     inertia = sizing.inertia_kgm2
     system = [machine.name, machine.applied_to, f"Load: {application.load.kind.replace('_', ' ')}"]
     values: dict[str, Any] = {
@@ -67,10 +65,8 @@ def _load(application: Application, sizing: Sizing) -> dict[str, Any]:
         "W1": sizing.radial_n,
         "l": radial_load(application)[1] if sizing.radial_n else None,
         "W2": sizing.thrust_n,
+        "l2": thrust_load(application)[1] if sizing.thrust_n else None,
     }
-    if sizing.thrust_n:
-        # A turntable's weight stands on the axis, so the offset is that of the whole thrust.
-        values["l2"] = (external.thrust_n or 0) * external.thrust_offset_mm / sizing.thrust_n
     if inertia:
         system.append(f"load inertia {figure(inertia)} kg·m²")
     if isinstance(application.load, DutyCycle):

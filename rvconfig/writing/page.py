@@ -1,11 +1,14 @@
 """A worksheet laid out for print: one page wide, with rows as tall as their text."""
 
 import datetime
+import errno
 import io
 import math
+import os
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, BinaryIO, Literal, NamedTuple
 
@@ -81,10 +84,23 @@ def new_workbook() -> Workbook:
     return book
 
 
+@contextmanager
+def system_errors() -> Iterator[None]:
+    """Where lxml is installed openpyxl writes through it, and a full disk is then no OSError."""
+    try:
+        yield
+    except Exception as error:
+        if type(error).__name__ != "SerialisationError":
+            raise
+        number = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+        raise OSError(number, os.strerror(number)) from None
+
+
 def save(book: Workbook, file: BinaryIO) -> None:
     # Through memory: an archive that fails halfway complains again when it is collected.
     buffer = io.BytesIO()
-    book.save(buffer)
+    with system_errors():
+        book.save(buffer)
     file.write(buffer.getbuffer())
 
 

@@ -14,6 +14,22 @@ from openpyxl.formula.translate import Translator
 from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
 from openpyxl.worksheet.formula import ArrayFormula
 
+_TOTALS = {
+    f"{name}("
+    for name in (
+        "SUM",
+        "SUMIF",
+        "SUMIFS",
+        "SUMPRODUCT",
+        "SUBTOTAL",
+        "AVERAGE",
+        "COUNT",
+        "COUNTA",
+        "COUNTIF",
+        "MIN",
+        "MAX",
+    )
+}
 _CORNER = re.compile(r"(\$?[A-Za-z]{1,3})?(\$?)([0-9]+)")
 
 
@@ -34,6 +50,19 @@ class _Shift:
             for last, (column, fixed, row) in enumerate(parts)
         )
 
+    def _from_the_row(self, text: str) -> str:
+        """Only references to the row itself and to the one above slide with each copy."""
+        corners = [_CORNER.fullmatch(part) for part in text.split(":")]
+        if not all(corners):
+            return text
+        parts = []
+        for last, (column, fixed, digits) in enumerate(c.groups("") for c in corners if c):
+            row = int(digits)
+            fixed = fixed or "$" * (not self.row - 1 <= row <= self.row)
+            moves = row > self.row or (row == self.row and bool(last and fixed))
+            parts.append(f"{column}{fixed}{row + self.added * moves}")
+        return ":".join(parts)
+
     def areas(self, ranges: object) -> str:
         return " ".join(self.area(text, grow_cell=True) for text in str(ranges).split())
 
@@ -47,10 +76,10 @@ class _Shift:
             here = sheet.strip("'").replace("''", "'") == self.title if mark else on_sheet
             if token.type == "OPERAND" and token.subtype == "RANGE" and here:
                 if in_row:
-                    area = ":".join(map(self.area, area.split(":")))
+                    area = self._from_the_row(area)
                 else:
                     # SUM(E9) is how a spreadsheet writes a total over a single row.
-                    area = self.area(area, grow_cell=inside[-1:] == ["SUM("])
+                    area = self.area(area, grow_cell=bool(_TOTALS.intersection(inside[-1:])))
                 token.value = sheet + mark + area
         return "=" + "".join(token.value for token in tokens)
 

@@ -21,8 +21,10 @@ from rvconfig.wording import quoted
 from rvconfig.writing.outgoing import Line, Outgoing
 from rvconfig.writing.page import put, save
 from rvconfig.writing.repeating_row import repeat_row
+from rvconfig.writing.text import visible
 
 _PLACEHOLDER = re.compile(r"\{\{\s*(.*?)\s*\}\}")
+_MARGINS = [pages + edge for pages in ("odd", "even", "first") for edge in ("Header", "Footer")]
 _LINE = "line."
 
 
@@ -73,6 +75,7 @@ def fill_template(order: Outgoing, template: Path, file: BinaryIO) -> None:
                 "line placeholders; keep them in one row."
             )
         has_lines |= bool(rows)
+        _fill_margins(sheet, values, template)
         if rows:
             repeat_row(book, sheet, rows[0], len(lines))
         for cell, _ in _placeholders(sheet):
@@ -101,6 +104,20 @@ def _placeholders(sheet: Worksheet) -> list[tuple[Cell, list[str]]]:
         cell for cell in sheet._cells.values() if isinstance(cell, Cell) and cell.data_type == "s"
     ]
     return [(cell, names) for cell in cells if (names := _PLACEHOLDER.findall(str(cell.value)))]
+
+
+def _fill_margins(sheet: Worksheet, values: Mapping[str, Any], template: Path) -> None:
+    def text_of(found: re.Match[str]) -> str:
+        if found[1] not in values:
+            place = f"{template}, header or footer of sheet {quoted(sheet.title)}"
+            raise InputError(f"{place}: {unknown_name('placeholder', found[1], values)}")
+        # An ampersand starts a code there.
+        return visible(str(values[found[1]] or ""))[:100].replace("&", "&&")
+
+    for margin in _MARGINS:
+        for side in ("left", "center", "right"):
+            part = getattr(getattr(sheet, margin), side)
+            part.text = part.text and _PLACEHOLDER.sub(text_of, part.text)
 
 
 def _fill(cell: Cell, values: Mapping[str, Any]) -> None:

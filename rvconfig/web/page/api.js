@@ -2,8 +2,11 @@
 import { byId, saveAs } from "./dom.js";
 
 // The server's messages name command-line options; on this page they are fields.
-const inPageWords = (message) =>
-  message.replace(/ \(--[a-z-]+\)/g, "").replace(/--([a-z-]+)/g, (_, name) => `“${name.replace("-", " ")}”`);
+export const inPageWords = (message) =>
+  message.replace(/ \(--[a-z-]+\)/g, "")
+    .replace(/--decimal-mark "." or --decimal-mark ","/, "--decimal-mark")
+    .replace(/--([a-z-]+)/g, (_, name) => `“${name.replace("-", " ")}”`)
+    .replace(/(with “[a-z ]+”.*?)\.$/, "$1 (Check › How to read the file).");
 
 export class Refusal extends Error {
   constructor(problems) {

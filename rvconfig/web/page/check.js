@@ -2,7 +2,7 @@ import { ask, download, runner, upload } from "./api.js";
 import { configureCode } from "./configure.js";
 import { byId, counted, debounced, el, fill, onFile, recall, remember } from "./dom.js";
 import { addLines } from "./order.js";
-import { badge, fixes, isOrderable, markedInput, partNumbers, reasons } from "./results.js";
+import { badge, fixes, isOrderable, listed, markedInput, partNumbers, readingNotes, reasons } from "./results.js";
 
 const PAGE = 200;
 const run = runner("check-error");
@@ -26,7 +26,7 @@ function check() {
     try {
       found = source && (await ask("check/file", upload(source, readOptions())));
     } catch (error) {
-      if (file || box.value.includes("\t") || !error.problems) throw opened(error);
+      if (file || box.value.includes("\t") || !error.problems || /quantit/.test(error.message)) throw opened(error);
       // Pasted lines that make no table are still lines to check.
       source = textFile(oneCodePerLine(box.value));
       found = await ask("check/file", upload(source));
@@ -69,8 +69,20 @@ async function fixInAnswer(line, code) {
   render();
 }
 
-// The text as written, so that whatever needs a review still does in the order.
-const asOrderLine = (line) => ({ code: line.verdict === "valid" ? line.code : line.input, quantity: line.quantity });
+// The file's own lines, with their remarks, dates and applications, and with any fix made here.
+async function asOrder(results) {
+  const { order: { lines, ...details } } = await ask("order/file", upload(sent, readOptions()));
+  // The text as written, so that whatever needs a review still does in the order.
+  const withCode = (line) => ({ ...lines[answer.results.indexOf(line)], code: line.verdict === "valid" ? line.code : line.input });
+  return [results.map(withCode), details];
+}
+
+const add = (results) => run(async () => addLines(...(await asOrder(results))));
+
+const finish = (result) => run(async () => {
+  const [[line]] = await asOrder([result]);
+  await configureCode(result.code, line);
+});
 
 function row(line) {
   const node = el("tr", {},
@@ -83,8 +95,8 @@ function row(line) {
     el("td", { className: "reason" }, reasons(line), fixes(line, (code) => fix(line, code))),
     el("td", {}, partNumbers(line)),
     el("td", {},
-      isOrderable(line) && el("button", { onclick: () => addLines([asOrderLine(line)]) }, "Add"),
-      line.verdict === "incomplete" && line.code && el("button", { onclick: () => run(() => configureCode(line.code)) }, "Finish")));
+      isOrderable(line) && el("button", { onclick: () => add([line]) }, "Add"),
+      line.verdict === "incomplete" && line.code && el("button", { onclick: () => finish(line) }, "Finish")));
   node.dataset.row = line.row;
   return node;
 }
@@ -93,16 +105,10 @@ function render() {
   byId("check-answer").hidden = !answer;
   if (!answer) return;
   const { summary, results, omitted } = answer;
-  const listed = (counts) => Object.entries(counts).filter(([, n]) => n).map(([name, n]) => `${n.toLocaleString("en")} ${name}`).join(", ");
-  const skipped = listed(summary.skipped);
   byId("check-summary").textContent = `${counted(results.length + omitted, "line")}: ${listed(summary.verdicts)}`;
-  fill(byId("check-notices"), [
-    ...summary.notices.map((notice) => notice.replace(/; --.*/, ".")),
-    skipped && `Rows skipped: ${skipped}.`,
-    ...summary.skipped_rows.map((skip) => `Row ${skip.row} (${skip.reason}): ${skip.text}`),
+  fill(byId("check-notices"), readingNotes(summary,
     omitted > 0 && `${counted(omitted, "more line")} can be seen only in the checked file.`,
-    results.some((line) => line.was !== undefined) && "Fixes go into the order; the checked file shows the file as it came.",
-  ].map((text) => text && el("li", {}, text)));
+    results.some((line) => line.was !== undefined) && "Fixes go into the order; the checked file shows the file as it came."));
   const wanted = results.filter((line) => !byId("problems-only").checked || line.verdict !== "valid");
   fill(byId("check-lines"), wanted.slice(0, shown).map(row));
   byId("check-more").hidden = wanted.length <= shown;
@@ -132,7 +138,7 @@ byId("check-more").onclick = () => {
   shown += PAGE;
   render();
 };
-byId("check-add-all").onclick = () => addLines(answer.results.filter(isOrderable).map(asOrderLine));
+byId("check-add-all").onclick = () => add(answer.results.filter(isOrderable));
 for (const button of document.querySelectorAll("[data-checked-as]")) {
   const form = () => upload(sent, { ...readOptions(), format: button.dataset.checkedAs });
   button.onclick = () => run(() => download("check/file", form()));

@@ -7,11 +7,15 @@ const run = runner("configure-error");
 let chosen = {};
 let application = null;
 let result = null;
+let origin = {}; // The order line that this configuration will finish, if any.
 
-export async function configureCode(code, sizedFor = null) {
+export async function configureCode(code, line) {
+  const sizedFor = line.application ?? null;
   const { explanations } = await ask(`show?${new URLSearchParams({ code })}`);
   const fields = explanations[0].fields.map((field) => [field.field, field.value]);
   remember("configured-for", sizedFor);
+  origin = line;
+  byId("built-quantity").value = line.quantity ?? "";
   location.hash = `configure?${new URLSearchParams([...fields, ...(sizedFor ? [["sized", "yes"]] : [])])}`;
 }
 
@@ -75,8 +79,14 @@ function renderFields(fields, changed) {
   }
 }
 
-byId("built-add").onclick = () => addLines([{ code: result.code, quantity: byId("built-quantity").value, application }]);
-byId("built-reset").onclick = () => update({});
+byId("built-add").onclick = () => {
+  addLines([{ ...origin, code: result.code, quantity: byId("built-quantity").value, application }]);
+  origin = {};
+};
+byId("built-reset").onclick = () => {
+  origin = {};
+  update({});
+};
 byId("built-for-any").onclick = () => {
   application = null;
   update(chosen);

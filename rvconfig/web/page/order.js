@@ -1,6 +1,6 @@
 import { ask, download, runner, upload } from "./api.js";
 import { byId, counted, debounced, el, fill, onFile, recall, remember, saveJson, toast } from "./dom.js";
-import { badge, fixes, partNumbers, reasons } from "./results.js";
+import { badge, fixes, partNumbers, readingNotes, reasons } from "./results.js";
 
 const run = runner("order-error");
 const details = byId("order-details");
@@ -21,11 +21,13 @@ function showCount() {
 
 function save() {
   remember("order", order);
+  fill(byId("order-notices"));
   byId("order-file-error").textContent = "";
   showCount();
 }
 
-export function addLines(lines) {
+export function addLines(lines, details = {}) {
+  order = { ...details, ...filled(order) };
   order.lines = order.lines.concat(lines);
   save();
   toast(`Added ${lines.length === 1 ? lines[0].code : counted(lines.length, "line")} to the order.`);
@@ -100,7 +102,9 @@ byId("order-save").onclick = () => saveJson(asDocument(), "order.json");
 const runFile = runner("order-file-error");
 onFile(byId("order-file"), (file) => runFile(async () => {
   const opened = await ask("order/file", upload(file));
-  if (mayReplace()) change(() => (order = opened));
+  if (!mayReplace()) return;
+  change(() => (order = opened.order));
+  fill(byId("order-notices"), readingNotes(opened.summary));
 }));
 byId("order-sheet").onclick = () => runFile(() =>
   download("sheet", { order: asDocument(), draft: byId("order-draft").checked, paper: byId("order-paper").value }));

@@ -1,4 +1,5 @@
 // The parts of a result that every view shows.
+import { inPageWords } from "./api.js";
 import { el } from "./dom.js";
 
 const SIGNS = { valid: "✓", pass: "✓", review: "!", incomplete: "…", not_checked: "–", invalid: "✗", fail: "✗" };
@@ -25,7 +26,7 @@ export const reasons = (result) =>
   el("ul", {}, result.findings.map((finding) =>
     finding.severity === "info"
       ? el("li", { className: "quiet", title: finding.source }, finding.message)
-      : el("li", {}, finding.message, el("small", {}, finding.source))));
+      : el("li", {}, finding.field === "quantity" ? inPageWords(finding.message) : finding.message, el("small", {}, finding.source))));
 
 export function partNumbers(result) {
   const parts = result.parts.map((part) =>
@@ -40,3 +41,14 @@ export function partNumbers(result) {
 export const fixes = (result, use) =>
   el("div", { className: "fixes" }, result.suggestions.map((code) =>
     el("button", { onclick: () => use(code) }, "Use ", el("span", { className: "code" }, code))));
+
+export const listed = (counts) =>
+  Object.entries(counts).filter(([, n]) => n).map(([name, n]) => `${n.toLocaleString("en")} ${name}`).join(", ");
+
+// How a file was read, and which of its rows are no lines.
+export const readingNotes = (summary, ...more) => [
+  ...summary.notices.map((notice) => notice.replace(/; --.*/, ".")),
+  listed(summary.skipped) && `Rows skipped: ${listed(summary.skipped)}.`,
+  ...summary.skipped_rows.map((skip) => `Row ${skip.row} (${skip.reason}): ${skip.text}`),
+  ...more,
+].map((text) => text && el("li", {}, text));

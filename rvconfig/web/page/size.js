@@ -39,7 +39,7 @@ function card(result, index, application) {
       el("h2", { className: "code" }, `${index + 1}. ${result.code}`),
       el("span", { className: "grow" }, badge(result.verdict)),
       result.verdict !== "invalid" &&
-        el("button", { onclick: () => run(() => configureCode(result.code, application)) }, isOrderable(result) ? "Change" : "Finish the code"),
+        el("button", { onclick: () => run(() => configureCode(result.code, { quantity: 1, application })) }, isOrderable(result) ? "Change" : "Finish the code"),
       isOrderable(result) &&
         el("button", { className: "primary", onclick: () => addLines([{ code: result.code, quantity: 1, application }]) }, "Add 1 to order")),
     governing && el("p", {}, `Governed by ${governing.title.toLowerCase()}, margin `, bar(governing)),
