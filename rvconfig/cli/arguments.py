@@ -34,7 +34,7 @@ def _flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def parse_arguments(arguments: Sequence[str] | None) -> argparse.Namespace:
+def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="rvconfig",
         description="Check, configure, size and order Nabtesco precision reduction gears.",
@@ -128,7 +128,11 @@ def parse_arguments(arguments: Sequence[str] | None) -> argparse.Namespace:
     serve.add_argument("--port", type=int, default=8000)
     serve.add_argument("--workers", type=int, default=1, metavar="N", help="processes (1)")
     serve.add_argument("--token", help="require this bearer token; RVCONFIG_TOKEN sets it too")
+    return parser
 
+
+def parse_arguments(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = build_parser()
     parsed, rest = parser.parse_known_args(arguments)
     # argparse stops collecting a list at the first option in between.
     listed = {"check": "codes", "options": "known"}.get(parsed.command)
@@ -137,6 +141,6 @@ def parse_arguments(arguments: Sequence[str] | None) -> argparse.Namespace:
     if listed:
         getattr(parsed, listed).extend(rest)
     if parsed.command == "check" and bool(parsed.codes) == bool(parsed.file):
-        check.error("give either codes or --file")
+        parser.error("check takes either codes or --file")
     parsed.catalog = parsed.first_catalogs + parsed.catalog
     return parsed

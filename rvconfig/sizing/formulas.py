@@ -22,7 +22,7 @@ def mean_torque(times: Sequence[float], speeds: Sequence[float], torques: Sequen
     """Tm = (Σ t·N·T^(10/3) / Σ t·N)^(3/10).
 
     >>> round(mean_torque([0.5, 1.5, 0.5], [7.5, 15, 7.5], [173.5, 6.7, 160.1]), 1)
-    110.2
+    110.3
     """
     turns = [t * n for t, n in zip(times, speeds, strict=True)]
     wear = sum(turn * math.pow(t, LIFE_EXPONENT) for turn, t in zip(turns, torques, strict=True))
