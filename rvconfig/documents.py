@@ -105,7 +105,7 @@ def problem(error: Mapping[str, Any]) -> str:
         f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in key_path(error["loc"])
     )
     text = _PLAIN_WORDS.get(error["type"], error["msg"]).removeprefix("Value error, ")
-    if error["type"] == "union_tag_not_found":
+    if error["type"].startswith("union_tag"):
         text = _MISSING_KIND["kind" in error["ctx"]["discriminator"]]
     text = text[0].lower() + text[1:] if text[:2].istitle() else text
     return printable(f"{place.lstrip('.')}: {text}" if place else text)

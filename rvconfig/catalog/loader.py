@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +14,9 @@ from rvconfig.catalog.rows import REFERENCE_TABLES, TABLES, Frame, Row
 from rvconfig.catalog.tables import Catalog
 from rvconfig.documents import problems, read_text, unknown_name
 from rvconfig.errors import CatalogError, InputError
+
+# With three digits after it, the comma could as well mark thousands.
+_DECIMAL_COMMA = re.compile(r"^([0-9]+),([0-9]{1,2}|[0-9]{4,})$")
 
 
 class _Record(NamedTuple):
@@ -85,6 +89,8 @@ def _records(path: Path, model: type[Row]) -> Iterator[_Record]:
     try:
         for line in reader:
             cells = [cell.strip() for cell in line]
+            if delimiter == ";":
+                cells = [_DECIMAL_COMMA.sub(r"\1.\2", cell) for cell in cells]
             if not any(cells):
                 continue
             if not header:

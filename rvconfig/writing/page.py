@@ -9,7 +9,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
+from functools import lru_cache
 from typing import Any, BinaryIO, Literal, NamedTuple
 
 from openpyxl import Workbook
@@ -126,7 +126,7 @@ class Box(NamedTuple):
     columns: int = 1
 
 
-@cache
+@lru_cache(4_096)
 def _character_width(character: str) -> float:
     wide = unicodedata.east_asian_width(character) in "WF"
     return 2 if wide else 1.1 if character.isupper() or character.isdigit() else 0.9

@@ -56,8 +56,10 @@ def test_a_special_ratio_and_a_blocked_item_reach_every_answer():
 
 
 def test_a_special_ratio_without_a_part_number_needs_review(write):
-    own = rvconfig.Configurator(write("ratios.csv", "model;ratio;source\nRV-40E;93;Quote\n").parent)
-    assert rules(own.check("RV-40E-93-A-B")) == ["body.no-number"]
+    own = rvconfig.Configurator(
+        write("ratios.csv", "model;ratio;source\nRV-40E;93,5;Quote\n").parent
+    )
+    assert rules(own.check("RV-40E-93.5-A-B")) == ["body.no-number"]
 
 
 def test_a_partial_code_whose_every_completion_is_blocked_is_invalid(write):

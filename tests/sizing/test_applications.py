@@ -69,7 +69,7 @@ def test_a_hard_stop_on_the_way_down_counts_as_the_peak():
     ("tables", "message"),
     [
         ({"load": {"disk_mas_kg": 1}}, "load: unknown key disk_mas_kg; did you mean disk_mass_kg?"),
-        ({"load": {"kind": None}}, "load: "),
+        ({"load": {"kind": "table"}}, "load: give its kind: torques, duty_cycle, turntable"),
         ({"motor": {"power_hp": 1}}, "Give the value in the unit that the key names."),
         ({"environment": {"ambient_min_c": 30}}, "must rise in this order"),
         ({"servise": {}}, "unknown key servise; did you mean service?"),
