@@ -6,6 +6,7 @@ import tracemalloc
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import zen
@@ -68,7 +69,8 @@ def _peak_memory(call: Callable[[Any], object], items: Sequence[Any]) -> int:
 def _scaled(
     work: str, call: Callable[[Any], object], take: Callable[[int], list[Any]], size: int
 ) -> Iterator[Row]:
-    yield growth(work, size * each(call, take(size)), 10 * size * each(call, take(10 * size)))
+    few, many = (median(n * each(call, take(n)) for _ in range(3)) for n in (size, 10 * size))
+    yield growth(work, few, many)
     small, large = (_peak_memory(call, take(amount)) for amount in (size // 5, 2 * size))
     yield growth(work, small, large, "memory")
 
@@ -121,13 +123,13 @@ def single_calls(folder: Path) -> Iterator[Row]:
     yield against(
         f"Valid code not seen before, against ZEN ({table_rows} rows)", unit, min(theirs), 0.5
     )
-    yield from _scaled("Valid codes", configurator.check, valid, 1_000)
+    yield from _scaled("Valid codes", configurator.check, valid, 500)
 
     configurator.select(turntable)
     for work, call, take, size, most in (
         ("Invalid code with suggestions", configurator.check, invalid, 500, 20),
         ("`options`", configurator.options, partial, 500, 20),
-        ("`select` over all series", configurator.select, applications, 10, 500),
+        ("`select` over all series", configurator.select, applications, 20, 500),
     ):
         best = min(each(call, take(size)) for _ in range(3))
         yield against(f"{work}, against a valid code", best, unit, most)

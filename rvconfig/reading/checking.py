@@ -68,19 +68,19 @@ class Judged:
         self.verdict = self.result.verdict  # Quicker to read than a pydantic field.
 
     @cached_property
-    def columns(self) -> list[str]:
+    def columns(self) -> tuple[str, ...]:
         """Verdict, canonical code, reason, suggestion and part number."""
         result = self.result
         # Of the ways to finish a code, the first is no likelier than the others.
         suggested = result.suggestions[: None if result.verdict == "incomplete" else 1]
         code = result.code if result.verdict != "invalid" else None
-        return [
+        return (
             result.verdict,
             code or "",
             result.reason,
             ", ".join(suggested),
             result.part_number or "",
-        ]
+        )
 
     def with_fault(self, fault: Finding) -> "Judged":
         findings = (*self.result.findings, fault)

@@ -1,44 +1,47 @@
 """The customer's own rows, with the verdict columns added."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import BinaryIO
 
 from rvconfig.reading.checking import FileChecker, Judged
-from rvconfig.reading.grid import column_letter
+from rvconfig.reading.grid import Cells, column_letter
 from rvconfig.reading.layout import ADDED_COLUMNS
-from rvconfig.writing.text import csv_row, write_csv
+from rvconfig.writing.text import csv_liner, write_csv
 
 
 def write_checked(checker: FileChecker, file: BinaryIO, kind: str) -> None:
     if kind == "csv":
-        write_csv(file, _rows(checker, csv_row), checker.table.grid.delimiter or ",", mark=True)
+        delimiter = checker.table.grid.delimiter or ","
+        line = csv_liner(delimiter)
+        ending = lru_cache(16_384)(lambda added: delimiter + line(added))
+        write_csv(file, (line(own) + ending(added) for own, added in _rows(checker)), mark=True)
     else:
         # openpyxl takes longer to import than a small CSV takes to check.
         from rvconfig.writing.checked_workbook import write_checked_workbook
 
-        write_checked_workbook(_rows(checker, list), checker.table.layout, file)
+        rows = ([*own, *added] for own, added in _rows(checker))
+        write_checked_workbook(rows, checker.table.layout, file)
 
 
-def _rows(
-    checker: FileChecker, safe: Callable[[Sequence[object]], Sequence[object]]
-) -> Iterator[Sequence[object]]:
+def _rows(checker: FileChecker) -> Iterator[tuple[Cells, tuple[object, ...]]]:
+    """Each row's own cells, and the cells after them."""
     layout = checker.table.layout
-    width, added_for = layout.width, lru_cache(16_384)(lambda judged: safe(judged.columns))
+    width = layout.width
     if layout.header_row is None:
         names = {layout.code: "code", layout.quantity: "quantity"}
-        own = layout.header or [names.get(i, f"column {column_letter(i)}") for i in range(width)]
-        yield [*own, *ADDED_COLUMNS]
+        made_up: Cells = [names.get(i, f"column {column_letter(i)}") for i in range(width)]
+        yield layout.header or made_up, ADDED_COLUMNS
     for row, cells, judged, _ in checker.rows():
-        added: Sequence[object]
+        added: tuple[str, ...]
         if type(judged) is Judged:
-            added = added_for(judged)
+            added = judged.columns
         elif row == layout.header_row:
             added = ADDED_COLUMNS
         else:
-            added = () if judged == "empty" else ("skipped", "", f"{judged} row", "", "")
+            added = ("",) * 5 if judged == "empty" else ("skipped", "", f"{judged} row", "", "")
         if len(cells) == width:
-            yield [*safe(cells), *added]
+            yield cells, added
         else:
             # Cells past the table's width go after the added columns, which so stay in line.
-            yield [*safe(cells[:width]), *[""] * (width - len(cells)), *added, *safe(cells[width:])]
+            yield [*cells[:width], *[""] * (width - len(cells))], (*added, *cells[width:])

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from rvconfig.catalog.parts import item_number
 from rvconfig.verdicts.explaining import mass_kg
 from rvconfig.writing.outgoing import Line, Outgoing
-from rvconfig.writing.text import csv_row, write_csv
+from rvconfig.writing.text import csv_liner, write_csv
 
 DEFAULT_SUPPLIER = "Nabtesco"
 _ERPNEXT_NAME_LENGTH = 140
@@ -33,7 +33,7 @@ def _digest(order: Outgoing, text: str) -> str:
 
 def _csv(header: str, rows: Iterable[Sequence[object]]) -> bytes:
     file = io.BytesIO()
-    write_csv(file, map(csv_row, [header.split(","), *rows]))
+    write_csv(file, map(csv_liner(), [header.split(","), *rows]))
     return file.getvalue()
 
 

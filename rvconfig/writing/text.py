@@ -3,13 +3,14 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 from typing import BinaryIO
 
+LINE_END = "\r\n"
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FORMULA_START = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+([.,][0-9]+)?")
-_SUSPECT = re.compile(r"[\x00-\x09\x0b-\x1f]|\n[\s=+\-@＝＋－＠]")
 
 
 def visible(text: str) -> str:
@@ -29,22 +30,32 @@ def csv_cell(cell: object) -> object:
     return f"'{text}" if looks_like_formula(text) and not _NEGATIVE_NUMBER.fullmatch(text) else text
 
 
-def csv_row(cells: Sequence[object]) -> Sequence[object]:
-    """One search of the whole row spares a million harmless rows the look at each cell."""
-    try:
-        joined = "\n" + "\n".join(filter(None, cells))  # type: ignore[arg-type]
-    except TypeError:
-        joined = "\n" + "\n".join(cell for cell in cells if cell and isinstance(cell, str))
-    return [csv_cell(cell) for cell in cells] if _SUSPECT.search(joined) else cells
+def csv_liner(delimiter: str = ",") -> Callable[[Sequence[object]], str]:
+    """Makes the function that turns cells into one line of CSV, without its line end."""
+    formula_start = re.compile(re.escape(delimiter) + r"[ =+\-@＝＋－＠]").search
+
+    def line(cells: Sequence[object]) -> str:
+        # One look at the whole row spares a million harmless rows the look at each cell.
+        try:
+            text = delimiter.join(cells)  # type: ignore[arg-type]
+        except TypeError:
+            text = delimiter.join(["" if cell is None else str(cell) for cell in cells])
+        if (
+            text.replace(delimiter, "").isprintable()
+            and '"' not in text
+            and text.count(delimiter) < len(cells)
+            and not formula_start(delimiter + text)
+        ):
+            return text
+        csv.writer(written := io.StringIO(), delimiter=delimiter).writerow(map(csv_cell, cells))
+        return written.getvalue().removesuffix(LINE_END)
+
+    return line
 
 
-def write_csv(
-    file: BinaryIO, safe_rows: Iterable[Sequence[object]], delimiter: str = ",", mark: bool = False
-) -> None:
+def write_csv(file: BinaryIO, lines: Iterable[str], mark: bool = False) -> None:
     """Excel needs the byte-order `mark` to read UTF-8."""
     file.write(b"\xef\xbb\xbf" * mark)
-    text = io.TextIOWrapper(file, encoding="utf-8", errors="replace", newline="")
-    try:
-        csv.writer(text, delimiter=delimiter).writerows(safe_rows)
-    finally:
-        text.detach()
+    remaining = iter(lines)
+    while batch := list(islice(remaining, 256)):
+        file.write(LINE_END.join([*batch, ""]).encode())

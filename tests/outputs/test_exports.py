@@ -4,9 +4,12 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from lxml import etree
 
 import rvconfig
+from rvconfig.writing.text import csv_cell, csv_liner
 from tests.helpers import EXAMPLES, GEAR, HEAD, TO_REVIEW, order_of
 
 ORDER = order_of(
@@ -95,3 +98,13 @@ def test_only_confirmed_lines_are_exported(cli, write, tmp_path, code, flags, st
     )
     written = sorted(path.name for path in tmp_path.glob("erp/*"))
     assert written == ([] if status else ["items.csv", "purchase-order.csv"])
+
+
+CELLS = st.text(' \t\r\n\u3000\x07",;=+-@＝1a', max_size=4) | st.integers() | st.none()
+
+
+@settings(max_examples=500)
+@given(st.lists(CELLS, min_size=2, max_size=4), st.sampled_from(",;\t"))
+def test_the_look_at_a_whole_row_gives_what_the_look_at_each_cell_does(cells, delimiter):
+    csv.writer(expected := io.StringIO(), delimiter=delimiter).writerow(map(csv_cell, cells))
+    assert csv_liner(delimiter)(cells) + "\r\n" == expected.getvalue()
