@@ -70,7 +70,7 @@ def _add_frame(catalog: Catalog, frame: rows.Frame, own: bool) -> None:
     _require("series", frame.series, catalog.series, "series.csv")
     if own:
         reading = read(frame.model)
-        if f"{reading.head}-{reading.frame}{reading.style}" != frame.model:
+        if reading.model_name != frame.model:
             raise ValueError(f"model {frame.model} {_KNOWN_SHAPE}")
     twin = catalog.models.setdefault(model_parts(frame.model), frame.model)
     if twin != frame.model:

@@ -30,7 +30,7 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def _flag(name: str) -> str:
+def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
@@ -78,11 +78,11 @@ def build_parser() -> argparse.ArgumentParser:
             )
             details = added.add_argument_group("order details (dates as 2027-01-31)")
             for detail in DETAILS:
-                details.add_argument(_flag(detail))
+                details.add_argument(flag(detail))
         if "reading" in shared:
             reading = added.add_argument_group("when a file is ambiguous")
             for option, (metavar, purpose) in READ_OPTIONS.items():
-                reading.add_argument(_flag(option), metavar=metavar, help=purpose)
+                reading.add_argument(flag(option), metavar=metavar, help=purpose)
         return added
 
     check = command("check", "say whether codes can be ordered", "json", "application", "reading")

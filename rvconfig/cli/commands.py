@@ -14,7 +14,7 @@ from pydantic import BaseModel, ValidationError
 
 import rvconfig
 from rvconfig.cli import display
-from rvconfig.cli.arguments import DETAILS, READ_OPTIONS
+from rvconfig.cli.arguments import DETAILS, READ_OPTIONS, flag
 from rvconfig.cli.progress import progress_line
 from rvconfig.errors import InputError, InvalidCodeError, OrderError
 
@@ -49,7 +49,7 @@ def _read_options(given: Namespace) -> rvconfig.ReadOptions:
         return rvconfig.ReadOptions(**{name: getattr(given, name) for name in READ_OPTIONS})
     except ValidationError as error:
         name = str(error.errors()[0]["loc"][0])
-        raise InputError(f"--{name.replace('_', '-')} takes {READ_OPTIONS[name][0]}.") from None
+        raise InputError(f"{flag(name)} takes {READ_OPTIONS[name][0]}.") from None
 
 
 def check(given: Namespace) -> int:

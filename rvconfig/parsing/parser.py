@@ -46,6 +46,15 @@ class Reading:
     second_code: Span | None = None
     other_text: list[Span] = field(default_factory=list)
 
+    @property
+    def model_name(self) -> str:
+        return f"{self.head}-{self.frame}{self.style}"
+
+    @property
+    def model_key(self) -> tuple[str, str, str]:
+        """The same for every spelling of a model."""
+        return self.head, self.frame.lstrip("0"), self.style
+
 
 @cache
 def _grammar() -> tuple[Lark, re.Pattern[str]]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from rvconfig import limits
 from rvconfig.errors import InputError
 from rvconfig.reading.dates import parse_date
-from rvconfig.reading.grid import Cells, ReadOptions, text_at
+from rvconfig.reading.grid import Cells, ReadOptions, filled_texts, text_at
 from rvconfig.reading.opening import OrderTable
 from rvconfig.reading.order import Order, OrderDetails, OrderLine
 from rvconfig.reading.rows import RowSorter
@@ -136,6 +136,7 @@ class FileChecker:
     ) -> None:
         self._knowledge, self.table, self._options = knowledge, table, options
         self._application, self._progress = application, progress
+        self._application_at = table.layout.column("application")
         self._verdicts: Counter[str] = Counter(dict.fromkeys(VERDICTS, 0))
         self._skipped: Counter[str] = Counter()
         self._skipped_rows: list[SkippedRow] = []
@@ -169,7 +170,7 @@ class FileChecker:
         table, judge, progress = self.table, self._judge, self._progress
         verdicts = dict.fromkeys(VERDICTS, 0)
         self._verdicts, self._skipped, self._skipped_rows = Counter(), Counter(), []
-        has_more = bool(table.record_of) or table.layout.column("application") is not None
+        has_more = bool(table.record_of) or self._application_at is not None
         sorter = RowSorter(self._knowledge, table, self._options, need_quantity)
         for row, cells, skipped, code, quantity, fault in sorter:
             if progress and not row % _PROGRESS_ROWS:
@@ -190,7 +191,7 @@ class FileChecker:
     def _skip(self, row: int, cells: Cells, reason: str) -> None:
         self._skipped[reason] += 1
         if reason in ("title", "total", "note") and len(self._skipped_rows) < _LISTED_SKIPS:
-            text = " ".join(filter(None, (str(cell).strip() for cell in cells)))
+            text = " ".join(filled_texts(cells))
             self._skipped_rows.append(SkippedRow(row=row, reason=reason, text=text[:200]))
 
     def _as_stored(self, row: int, cells: Cells, code: str) -> tuple[str, Application | None]:
@@ -198,7 +199,7 @@ class FileChecker:
         table = self.table
         if table.record_of is None:
             # Customers also use this header for words such as "welding robot".
-            name = text_at(cells, table.layout.column("application"))
+            name = text_at(cells, self._application_at)
             is_file = name.lower().endswith((".toml", ".json"))
             return code, table.files.load(name, f"{table.name}, row {row}") if is_file else None
         record = table.record_of(row, cells)
@@ -223,10 +224,8 @@ class FileChecker:
                 if due and not delivery:
                     remark = f"{remark}; Delivery: {due}".lstrip("; ")[: limits.CELL_LENGTH]
                     undated += 1
-                result, written = (
-                    _line_result(judged, row, quantity),
-                    text_at(cells, table.layout.quantity),
-                )
+                result = _line_result(judged, row, quantity)
+                written = text_at(cells, table.layout.quantity)
                 lines.append(CheckedLine(result, remark, delivery, judged.application, written))
         if undated:
             table.notices.append(

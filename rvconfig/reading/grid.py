@@ -51,3 +51,7 @@ def column_letter(index: int) -> str:
 
 def text_at(cells: Cells, index: int | None) -> str:
     return str(cells[index]).strip() if index is not None and index < len(cells) else ""
+
+
+def filled_texts(cells: Cells) -> list[str]:
+    return [text for cell in cells if (text := str(cell).strip())]

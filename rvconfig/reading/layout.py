@@ -11,7 +11,7 @@ from rvconfig import limits
 from rvconfig.catalog.tables import plain_number
 from rvconfig.errors import InputError
 from rvconfig.parsing.parser import read
-from rvconfig.reading.grid import Cells, Grid, ReadOptions, column_letter, text_at
+from rvconfig.reading.grid import Cells, Grid, ReadOptions, column_letter, filled_texts, text_at
 from rvconfig.reading.headers import Role, header_key, is_total, role_of
 from rvconfig.reading.likeness import Likeness
 from rvconfig.reading.quantities import is_quantity, parse_quantity
@@ -98,7 +98,7 @@ def find_layout(sample: Sample, options: ReadOptions, place: str, notices: list[
 
 def header_roles(cells: Cells) -> list[Role]:
     """The known headers in a row that holds no number."""
-    texts = [text for cell in cells if (text := str(cell).strip())]
+    texts = filled_texts(cells)
     return [] if any(map(is_quantity, texts)) else list(filter(None, map(role_of, texts)))
 
 
@@ -195,8 +195,11 @@ def _rivals(sample: Sample, layout: Layout, labelled: int) -> set[int]:
     def stated(row: int, index: int) -> dict[str, str]:
         reading = read(text_at(sample.rows[row], index))
         values = {field: plain_number(value) for field, value in reading.values.items()}
-        model = reading.head + reading.frame.lstrip("0") + reading.style
-        return {"model": model, **values} if reading.head else {}
+        return {"model": "".join(reading.model_key), **values} if reading.head else {}
+
+    def contradicts(row: int, index: int) -> bool:
+        ours = stated(row, labelled)
+        return any(ours.get(field, value) != value for field, value in stated(row, index).items())
 
     return {
         index
@@ -205,9 +208,7 @@ def _rivals(sample: Sample, layout: Layout, labelled: int) -> set[int]:
         and row >= layout.first_row
         and role_of(title := text_at(layout.header, index)) != "remark"
         and title not in ADDED_COLUMNS
-        and any(
-            stated(row, labelled).get(f, value) != value for f, value in stated(row, index).items()
-        )
+        and contradicts(row, index)
     }
 
 
@@ -236,32 +237,38 @@ def _quantity_column(sample: Sample, layout: Layout, place: str, notices: list[s
     ]
     if len(columns) > 1:
         columns = [index for index in columns if _holds_quantities(lines, index)] or columns
-    if not columns:
-        columns = [
-            index
-            for index in range(layout.width)
-            if index != layout.code
-            and role_of(text_at(layout.header, index)) is None
-            and _holds_quantities(lines, index)
-            and not (index < layout.code and _counts_lines(lines, index))
-        ]
-        if len(columns) == 1:
-            numbers = [parse_quantity(text_at(cells, columns[0]))[0] or 0 for cells in lines]
-            if median_low(numbers) >= _LIKELIER_A_PRICE:
-                raise InputError(
-                    f"{place}: column {layout.naming(columns)} may hold quantities or prices. "
-                    "Head it Quantity or Price, or name the quantities with --quantity-column."
-                )
-            notices.append(
-                f"Took column {layout.naming(columns)} for the quantity; "
-                "--quantity-column sets another."
-            )
+    columns = columns or _unlabelled_quantities(lines, layout, place, notices)
     if len(columns) > 1:
         raise InputError(
             f"{place}: the quantity may be in column {layout.naming(columns)}. "
             "Say which with --quantity-column."
         )
     return next(iter(columns), None)
+
+
+def _unlabelled_quantities(
+    lines: list[Cells], layout: Layout, place: str, notices: list[str]
+) -> list[int]:
+    columns = [
+        index
+        for index in range(layout.width)
+        if index != layout.code
+        and role_of(text_at(layout.header, index)) is None
+        and _holds_quantities(lines, index)
+        and not (index < layout.code and _counts_lines(lines, index))
+    ]
+    if len(columns) == 1:
+        numbers = [parse_quantity(text_at(cells, columns[0]))[0] or 0 for cells in lines]
+        if median_low(numbers) >= _LIKELIER_A_PRICE:
+            raise InputError(
+                f"{place}: column {layout.naming(columns)} may hold quantities or prices. "
+                "Head it Quantity or Price, or name the quantities with --quantity-column."
+            )
+        notices.append(
+            f"Took column {layout.naming(columns)} for the quantity; "
+            "--quantity-column sets another."
+        )
+    return columns
 
 
 def _holds_quantities(lines: list[Cells], index: int) -> bool:

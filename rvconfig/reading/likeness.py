@@ -32,7 +32,7 @@ def is_whole_code(knowledge: Knowledge, text: str) -> bool:
     if kind != Likeness.CODE:
         return kind == Likeness.PART_NUMBER
     reading = read(text)
-    model = knowledge.catalog.models.get((reading.head, reading.frame.lstrip("0"), reading.style))
+    model = knowledge.catalog.models.get(reading.model_key)
     ratio = reading.values.get("ratio")
     if model and ratio and len(reading.values) == 1 and not reading.suffix:
         # "RV-100C-36" is half a ratio, and "RV-40E-121,2" a ratio and a quantity.

@@ -7,9 +7,9 @@ from typing import Literal
 
 from rvconfig import limits
 from rvconfig.errors import InputError
-from rvconfig.reading.grid import Cells, ReadOptions, column_letter, text_at
+from rvconfig.reading.grid import Cells, ReadOptions, column_letter, filled_texts, text_at
 from rvconfig.reading.headers import header_key, is_total
-from rvconfig.reading.layout import is_table_header
+from rvconfig.reading.layout import Layout, is_table_header
 from rvconfig.reading.likeness import Likeness, likeness
 from rvconfig.reading.opening import OrderTable
 from rvconfig.reading.quantities import Quantity, is_quantity, parse_quantity, row_finding
@@ -35,15 +35,16 @@ class RowSorter:
             partial(parse_quantity, decimal_mark=options.decimal_mark)
         )
         self.without_column = self.quantity("") if need_quantity else _NOT_ASKED
+        self.usual_width = len(self.layout.header) or self.layout.usual_width
+        self.remark_after_quantity = _remark_after_quantity(self.layout)
 
     def __iter__(self) -> Iterator[SortedRow]:
         layout, looks_like, quantity_of = self.layout, self.likeness, self.quantity
         code_at, quantity_at = layout.code, layout.quantity
         first, stop = max(layout.first_row, self.wanted.start), self.wanted.stop
-        usual = len(layout.header) or layout.usual_width
+        usual, watched = self.usual_width, self.remark_after_quantity
         if max(code_at, quantity_at or 0) >= usual:
             usual = -1
-        watched = self._remark_after_quantity()
         for number, cells in enumerate(self.table.grid.rows(), 1):
             # Nearly every row is a plain line, and a million of them must stay quick.
             if len(cells) == usual and first <= number < stop:
@@ -61,7 +62,7 @@ class RowSorter:
 
     def _sort(self, number: int, cells: Cells) -> SortedRow:
         layout = self.layout
-        refuse_oversized(self.table.name, number, cells)
+        _refuse_oversized(self.table.name, number, cells)
         code = str(cells[layout.code]) if text_at(cells, layout.code) else ""
         written = text_at(cells, layout.quantity)
         if written and not code:
@@ -88,7 +89,7 @@ class RowSorter:
 
     def _why_skipped(self, number: int, cells: Cells, code: str, quantity: str) -> Skipped | None:
         layout = self.layout
-        texts = [text for cell in cells if (text := str(cell).strip())]
+        texts = filled_texts(cells)
         if not texts:
             return "empty"
         if number not in self.wanted:
@@ -107,15 +108,18 @@ class RowSorter:
         if any(map(is_total, [code] if code and not is_quantity(code) else texts)):
             return "total"
         is_prose = not code.startswith(("=", "#")) and not _CODE_LIKE_WORD.fullmatch(code.strip())
-        # In a plain list, and wherever a quantity stands beside it, any text is a line.
-        is_ordered: object = is_quantity(quantity) or (code and _COUNT_AND_WORD.fullmatch(quantity))
-        if layout.quantity is None:
-            is_ordered = code and len(texts) > 1
-        if code and text_at(cells[: layout.code], 0).isdecimal():  # It has a line number.
-            is_ordered = True
-        if layout.width > 1 and is_prose and not is_ordered:
+        # In a plain list, any text is a line.
+        if layout.width > 1 and is_prose and not self._is_ordered(cells, code, quantity):
             return "title" if number < layout.first_code_row else "note"
         return None
+
+    def _is_ordered(self, cells: Cells, code: str, quantity: str) -> bool:
+        """A line number or a quantity beside a text makes it a line."""
+        if code and text_at(cells[: self.layout.code], 0).isdecimal():
+            return True
+        if self.layout.quantity is None:
+            return bool(code) and len(filled_texts(cells)) > 1
+        return is_quantity(quantity) or bool(code and _COUNT_AND_WORD.fullmatch(quantity))
 
     def _is_header(self, number: int, cells: Cells) -> bool:
         """A header repeats after a page break; a different one starts another table."""
@@ -140,21 +144,21 @@ class RowSorter:
 
     def _spilled_digits(self, cells: Cells, quantity_at: int) -> str:
         """In a comma file an unquoted 1,500 falls into two cells; 2,00 does no harm."""
-        width = len(self.layout.header) or self.layout.usual_width
         after = text_at(cells, quantity_at + 1)
         if self.table.grid.delimiter != "," or not after.isdecimal():
             return ""
-        if len(cells) > width:
+        if len(cells) > self.usual_width:
             return after if int(after[:9]) or len(after) == 3 else ""
-        return after if len(after) == 3 and self._remark_after_quantity() else ""
-
-    def _remark_after_quantity(self) -> int | None:
-        """The column in which the spilled digits would pass for a remark."""
-        remark = self.layout.column("remark")
-        return remark if remark and remark - 1 == self.layout.quantity else None
+        return after if len(after) == 3 and self.remark_after_quantity else ""
 
 
-def refuse_oversized(name: str, number: int, cells: Cells) -> None:
+def _remark_after_quantity(layout: Layout) -> int | None:
+    """The column in which the spilled digits would pass for a remark."""
+    remark = layout.column("remark")
+    return remark if remark and remark - 1 == layout.quantity else None
+
+
+def _refuse_oversized(name: str, number: int, cells: Cells) -> None:
     if len(cells) > limits.COLUMNS:
         raise InputError(
             f"{name}, row {number}: more than the limit of {limits.COLUMNS:,} columns."

@@ -36,8 +36,9 @@ def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
     """The bearing diameter serves a turntable that gives none of its own."""
     load, motion, service = application.load, application.motion, application.service
     phases, peak = _phases(application, bearing_diameter_mm)
-    moving = [phase for phase in phases if _speed(phase) and phase.time_s]
-    times, speeds = [phase.time_s for phase in moving], [abs(_speed(phase)) for phase in moving]
+    moving = [phase for phase in phases if phase_speed(phase) and phase.time_s]
+    times = [phase.time_s for phase in moving]
+    speeds = [abs(phase_speed(phase)) for phase in moving]
     cycle_time = motion.cycle_time_s or sum(phase.time_s for phase in phases)
     duty = sum(times) / cycle_time
     mean_speed = formulas.mean_speed(times, speeds)
@@ -67,13 +68,13 @@ def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
     )
 
 
-def _speed(phase: Phase) -> float:
+def phase_speed(phase: Phase) -> float:
     return (phase.start_speed_rpm + phase.end_speed_rpm) / 2
 
 
 def _longest_swing(moving: list[Phase]) -> float:
-    runs = groupby(moving, key=lambda phase: _speed(phase) > 0)
-    return max(sum(6 * abs(_speed(phase)) * phase.time_s for phase in run) for _, run in runs)
+    runs = groupby(moving, key=lambda phase: phase_speed(phase) > 0)
+    return max(sum(6 * abs(phase_speed(phase)) * phase.time_s for phase in run) for _, run in runs)
 
 
 def _phase(name: str, time: float, torque: float, start: float, end: float) -> Phase:

@@ -15,18 +15,13 @@ if TYPE_CHECKING:
     from rvconfig.verdicts.suiting import Suiting
 
 
-def check_text(knowledge: Knowledge, text: str, suiting: "Suiting | None" = None) -> Result:
-    text = encodable(text)
-    return judge(knowledge, text, resolve(knowledge, text), suiting)
-
-
 def check_config(knowledge: Knowledge, config: Config, suiting: "Suiting | None" = None) -> Result:
     return check_text(knowledge, knowledge.catalog.code(config), suiting)
 
 
-def judge(
-    knowledge: Knowledge, text: str, resolved: Resolved, suiting: "Suiting | None" = None
-) -> Result:
+def check_text(knowledge: Knowledge, text: str, suiting: "Suiting | None" = None) -> Result:
+    text = encodable(text)
+    resolved = resolve(knowledge, text)
     config, catalog = resolved.config, knowledge.catalog
     if "model" not in config:
         return _without_model(knowledge, text, resolved)
@@ -58,9 +53,8 @@ def judge(
             findings.append(_incomplete(knowledge, config, mask))
             suggestions = _ways_to_finish(knowledge, config, mask)
         elif resolved.reading.other_text and not suggestions and verdict_of(findings) == "review":
-            suggestions = (str(facts["code"]),) * bool(
-                knowledge.index(config["model"]).matching(config)
-            )
+            is_listed = knowledge.index(config["model"]).matching(config)
+            suggestions = (str(facts["code"]),) if is_listed else ()
 
     verdict = verdict_of(findings) if findings else "valid"
     return Result(
@@ -79,8 +73,7 @@ def judge(
 def _without_model(knowledge: Knowledge, text: str, resolved: Resolved) -> Result:
     reading, suggestions = resolved.reading, resolved.candidates[: near.MOST_COMPLETIONS]
     if reading.head and not resolved.models and not reading.second_code:
-        name = reading.head, reading.frame.lstrip("0"), reading.style
-        suggestions = near.best_of(near.near_models(knowledge, name, resolved.config))
+        suggestions = near.best_of(near.near_models(knowledge, reading.model_key, resolved.config))
     elif suggestions:
         suggestions = tuple(code for code in suggestions if check_text(knowledge, code).orderable)
     return Result(

@@ -20,6 +20,10 @@ from rvconfig.resources import data_folder
 from rvconfig.verdicts.index import CodeIndex
 
 
+def _data_files(folder: Path) -> list[Path]:
+    return files_in(folder, ".csv") + files_in(folder, ".toml")
+
+
 class Knowledge:
     """Safe to share between threads: what it works out later is the same whoever does it."""
 
@@ -27,9 +31,8 @@ class Knowledge:
         for folder in folders:
             if not folder.is_dir():
                 raise CatalogError(f"{folder}: no such catalog folder")
-            if not files_in(folder, ".csv") + files_in(folder, ".toml"):
+            if not _data_files(folder):
                 raise CatalogError(f"{folder}: holds no .csv table and no .toml rule file")
-        self._folders = [data_folder("catalogs"), data_folder("rules"), *folders]
         self.catalog = load_catalog([data_folder("catalogs"), *folders])
         self._own_folders, self._lock = folders, threading.Lock()
         self._checks: list[CheckRule] | None = None
@@ -100,7 +103,7 @@ class Knowledge:
         import hashlib  # Slow to import, and only this needs it.
 
         digest = hashlib.sha256()
-        for folder in self._folders:
-            for path in files_in(folder, ".csv") + files_in(folder, ".toml"):
+        for folder in (data_folder("catalogs"), data_folder("rules"), *self._own_folders):
+            for path in _data_files(folder):
                 digest.update(f"{path.name}\n{read_source(path)}".encode())
         return digest.hexdigest()[:12]

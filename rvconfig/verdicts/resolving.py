@@ -65,7 +65,7 @@ def resolve(knowledge: Knowledge, text: str) -> Resolved:
     if reading.run_together:
         _split_frame_from_ratio(catalog, reading)
     resolved = Resolved(config=dict(reading.values), reading=reading)
-    model = catalog.models.get((reading.head, reading.frame.lstrip("0"), reading.style))
+    model = catalog.models.get(reading.model_key)
     if model:
         resolved.config["model"], resolved.series = model, catalog.frames[model].series
         if "ratio" in reading.values:
@@ -90,7 +90,7 @@ def _split_frame_from_ratio(catalog: Catalog, reading: Reading) -> None:
 
 def _without_model(catalog: Catalog, resolved: Resolved) -> None:
     reading = resolved.reading
-    name, span = f"{reading.head}-{reading.frame}{reading.style}", reading.spans["model"]
+    name, span = reading.model_name, reading.spans["model"]
     family = {key: model for key, model in catalog.models.items() if key[0] == reading.head}
     begun = [model for key, model in family.items() if key[1] == reading.frame.lstrip("0")]
     if begun and not reading.style and not reading.values:

@@ -34,14 +34,17 @@ class Suiting(Fit):
         suggestions = self._codes_that_pass(config, faulty) if fails else ()
         return Suited(sizing, findings, 0 if fails else completions, suggestions)
 
+    def _fitting(self, model: str) -> int:
+        passing = self.passing(model, self.knowledge.index(model).all)
+        return self.survey(model, passing).fitting if passing else 0
+
     def _placed(self, finding: Finding, config: Config, spans: dict[str, Span]) -> Finding:
         """Add the place of the finding's field and the values that pass."""
         field, model = finding.field, config["model"]
         index = self.knowledge.index(model) if field else None
         if not index or field not in index.fields:
             return finding
-        passing = self.passing(model, index.all)
-        allowed = index.values(field, self.survey(model, passing).fitting if passing else 0)
+        allowed = index.values(field, self._fitting(model))
         return finding.model_copy(update={"span": spans.get(field), "allowed": tuple(allowed)})
 
     def _codes_that_pass(self, config: Config, faulty: set[str | None]) -> tuple[str, ...]:
@@ -51,9 +54,7 @@ class Suiting(Fit):
         models = catalog.models_of(frame.series)
         for model in models[models.index(frame.model) :]:
             same_build = catalog.frames[model].hollow == frame.hollow
-            if same_build and (passing := self.passing(model, knowledge.index(model).all)):
-                wanted, within = near.respelled(catalog, config, model), self.survey(model, passing)
-                return near.best_of(
-                    near.nearest(knowledge, wanted, faulty, within.fitting, _ANY_DISTANCE)
-                )
+            if same_build and (fitting := self._fitting(model)):
+                wanted = near.respelled(catalog, config, model)
+                return near.best_of(near.nearest(knowledge, wanted, faulty, fitting, _ANY_DISTANCE))
         return ()

@@ -71,9 +71,8 @@ def worker_app() -> FastAPI:
 def run(host: str, port: int, workers: int, catalogs: Sequence[str], token: str | None) -> None:
     if workers < 1:
         raise InputError("--workers must be 1 or more.")
-    rvconfig.Configurator(
-        *catalogs
-    )  # A mistake in a catalog is one line, not a worker's traceback.
+    # A mistake in a catalog is one line, not a worker's traceback.
+    rvconfig.Configurator(*catalogs)
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         with socket.create_server((host, port), family=family) as probe:

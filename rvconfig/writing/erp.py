@@ -11,7 +11,6 @@ from rvconfig.verdicts.explaining import mass_kg
 from rvconfig.writing.outgoing import Line, Outgoing
 from rvconfig.writing.text import csv_liner, write_csv
 
-DEFAULT_SUPPLIER = "Nabtesco"
 _ERPNEXT_NAME_LENGTH = 140
 
 Files = dict[str, bytes]
@@ -42,7 +41,7 @@ def _items(order: Outgoing) -> list[Line]:
 
 
 def _due(order: Outgoing, line: Line) -> str:
-    return str(line.delivery_date or order.details.delivery_date or order.date)
+    return str(order.delivery_date(line) or order.date)
 
 
 def _on_first_line(
@@ -72,7 +71,7 @@ def flat_csv(order: Outgoing) -> Files:
             *(line.description, line.quantity, line.result.part_number),
             " ".join(part.part_number for part in line.result.parts if part.included),
             *(line.result.verdict, line.result.reason),
-            *(line.delivery_date or details.delivery_date, line.remark),
+            *(order.delivery_date(line), line.remark),
         ]
         for line in order.lines
     )
@@ -98,7 +97,7 @@ def odoo(order: Outgoing) -> Files:
     own_id = _external_id("order", f"{name[:40]}_{_digest(order, name)}")
     lines = _on_first_line(
         order,
-        [own_id, order.details.supplier or DEFAULT_SUPPLIER, order.details.reference],
+        [own_id, order.supplier, order.details.reference],
         lambda line: [
             item_number(line.code),
             _line_text(line),
@@ -125,7 +124,7 @@ def erpnext(order: Outgoing) -> Files:
     items = ([item_number(line.code), name(line), "Products", "Nos"] for line in _items(order))
     lines = _on_first_line(
         order,
-        [order.details.supplier or DEFAULT_SUPPLIER, str(order.date), order.details.reference],
+        [order.supplier, str(order.date), order.details.reference],
         lambda line: [
             *(item_number(line.code), name(line), _due(order, line), line.quantity, "Nos", 1),
             # This field holds HTML.

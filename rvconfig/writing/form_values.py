@@ -4,10 +4,10 @@ from typing import Any
 
 from rvconfig.results import Sizing
 from rvconfig.sizing.application import Application
-from rvconfig.sizing.demand import radial_load, thrust_load
+from rvconfig.sizing.demand import phase_speed, radial_load, thrust_load
 from rvconfig.sizing.loads import DutyCycle
 from rvconfig.wording import figure
-from rvconfig.writing.outgoing import Line, Outgoing, line_numbers
+from rvconfig.writing.outgoing import Line, Outgoing, line_numbers, pieces
 
 _MOTOR_POSITIONS = {"up": "upper", "down": "lower", "side": "side"}
 
@@ -15,13 +15,13 @@ _MOTOR_POSITIONS = {"up": "upper", "down": "lower", "side": "side"}
 def form_values(order: Outgoing, lines: list[Line]) -> dict[str, Any]:
     """A key that is missing, None or empty is not known."""
     first = lines[0]
-    values = {**dict(order.details), "date": order.date, "lines": line_numbers(lines, 150)}
+    values = {**order.detail_values(), "lines": line_numbers(lines, 150)}
     if any(line.code != first.code for line in lines):
         return values | {"code": "see the Order sheet; copy this form for each application"}
     remarks = dict.fromkeys(text for line in lines for text in (line.remark, line.notes) if text)
     values |= {
         "code": first.code,
-        "quantity": sum(line.result.quantity or 0 for line in lines),
+        "quantity": pieces(lines),
         "remarks": "\n".join(remarks),
         "ratio": first.config.get("ratio"),
     }
@@ -75,5 +75,5 @@ def _load(application: Application, sizing: Sizing) -> dict[str, Any]:
     else:
         for number, phase in enumerate(sizing.phases, 1):
             values[f"T{number}"], values[f"t{number}"] = phase.torque_nm, phase.time_s
-            values[f"N{number}"] = (phase.start_speed_rpm + phase.end_speed_rpm) / 2
+            values[f"N{number}"] = phase_speed(phase)
     return values | {"system": "; ".join(filter(None, system))}

@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
+from typing import Any
 
 from rvconfig.catalog.meanings import describe
 from rvconfig.catalog.tables import Catalog, Config
@@ -12,6 +13,8 @@ from rvconfig.results import LineResult
 from rvconfig.sizing.application import Application
 from rvconfig.verdicts.explaining import config_of
 from rvconfig.verdicts.knowledge import Knowledge
+
+_DEFAULT_SUPPLIER = "Nabtesco"
 
 
 @dataclass
@@ -61,6 +64,16 @@ class Outgoing:
     def is_draft(self) -> bool:
         return not all(line.config for line in self.lines)
 
+    @property
+    def supplier(self) -> str:
+        return self.details.supplier or _DEFAULT_SUPPLIER
+
+    def detail_values(self) -> dict[str, Any]:
+        return {**dict(self.details), "date": self.date}
+
+    def delivery_date(self, line: Line) -> datetime.date | None:
+        return line.delivery_date or self.details.delivery_date
+
 
 def outgoing(
     knowledge: Knowledge, order: CheckedLines, accepted: tuple[str, ...], remedy: str
@@ -86,6 +99,10 @@ def outgoing(
             )
         )
     return Outgoing(catalog, order.details, order.details.date or datetime.date.today(), lines)
+
+
+def pieces(lines: list[Line]) -> int:
+    return sum(line.result.quantity or 0 for line in lines)
 
 
 def line_numbers(lines: list[Line], most: int = 40) -> str:

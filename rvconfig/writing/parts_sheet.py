@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from rvconfig.catalog.parts import grease_grams, grease_packs
 from rvconfig.sizing.application import Application
 from rvconfig.wording import figure
-from rvconfig.writing.outgoing import Line, Outgoing, line_numbers
+from rvconfig.writing.outgoing import Line, Outgoing, line_numbers, pieces
 from rvconfig.writing.page import Box, Page, Paper
 
 
@@ -33,14 +33,10 @@ def add_parts(book: Workbook, order: Outgoing, paper: Paper) -> None:
             page.add(
                 Box(number, "review" if to_review else style),
                 Box(description + " (review: see the Order sheet)" * to_review),
-                Box(_pieces(users), "number"),
+                Box(pieces(users), "number"),
                 Box(line_numbers(users)),
             )
     _add_grease(page, order, lines)
-
-
-def _pieces(lines: list[Line]) -> int:
-    return sum(line.result.quantity or 0 for line in lines)
 
 
 def _is_horizontal(application: Application | None) -> bool | None:
@@ -70,7 +66,7 @@ def _add_grease(page: Page, order: Outgoing, lines: list[Line]) -> None:
         None: "mounting not given, so the larger amount",
     }
     for (grease, model, horizontal, grams), users in dry.items():
-        total = round((grams or 0) * _pieces(users))
+        total = round((grams or 0) * pieces(users))
         totals[grease] += total
         each = f"{figure(grams)} g each, {mountings[horizontal]}" if grams else "amount not known"
         amount = f"{total:,} g" if grams else None

@@ -33,16 +33,21 @@ _TOTALS = {
 _CORNER = re.compile(r"(\$?[A-Za-z]{1,3})?(\$?)([0-9]+)")
 
 
+def _corners(text: str) -> list[tuple[str, str, int]]:
+    """Column, the row's $ and row of each corner; none for a name or a whole column."""
+    found = [_CORNER.fullmatch(part) for part in text.split(":")]
+    return [(c[1] or "", c[2], int(c[3])) for c in found if c] if all(found) else []
+
+
 class _Shift:
     def __init__(self, title: str, row: int, added: int) -> None:
         self.title, self.row, self.added = title, row, added
 
     def area(self, text: str, grow_cell: bool = False) -> str:
         """A range that holds the row grows with it; one below it moves down."""
-        corners = [_CORNER.fullmatch(part) for part in text.split(":")]
-        if not all(corners) or len(corners) > 2:
+        parts = _corners(text)
+        if not parts or len(parts) > 2:
             return text
-        parts = [(c[1] or "", c[2], int(c[3])) for c in corners if c]
         if grow_cell and len(parts) == 1 and parts[0][2] == self.row:
             parts *= 2
         return ":".join(
@@ -52,12 +57,11 @@ class _Shift:
 
     def _from_the_row(self, text: str) -> str:
         """Only references to the row itself and to the one above slide with each copy."""
-        corners = [_CORNER.fullmatch(part) for part in text.split(":")]
-        if not all(corners):
+        corners = _corners(text)
+        if not corners:
             return text
         parts = []
-        for last, (column, fixed, digits) in enumerate(c.groups("") for c in corners if c):
-            row = int(digits)
+        for last, (column, fixed, row) in enumerate(corners):
             fixed = fixed or "$" * (not self.row - 1 <= row <= self.row)
             moves = row > self.row or (row == self.row and bool(last and fixed))
             parts.append(f"{column}{fixed}{row + self.added * moves}")

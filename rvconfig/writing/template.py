@@ -15,10 +15,9 @@ from rvconfig import limits
 from rvconfig.catalog.parts import item_number
 from rvconfig.documents import naming, unknown_name
 from rvconfig.errors import InputError
-from rvconfig.reading.order import OrderDetails
 from rvconfig.reading.workbooks import refuse_unsafe
 from rvconfig.wording import quoted
-from rvconfig.writing.outgoing import Line, Outgoing
+from rvconfig.writing.outgoing import Line, Outgoing, pieces
 from rvconfig.writing.page import put, save
 from rvconfig.writing.repeating_row import repeat_row
 from rvconfig.writing.text import visible
@@ -30,11 +29,10 @@ _LINE = "line."
 
 def _order_values(order: Outgoing) -> dict[str, Any]:
     return {
-        **{key: getattr(order.details, key) for key in OrderDetails.model_fields},
-        "date": order.date,
+        **order.detail_values(),
         "status": "DRAFT" if order.is_draft else "",
         "line_count": len(order.lines),
-        "total_quantity": sum(line.result.quantity or 0 for line in order.lines),
+        "total_quantity": pieces(order.lines),
     }
 
 
@@ -49,7 +47,7 @@ def _line_values(order: Outgoing, line: Line) -> dict[str, Any]:
         "part_number": line.order_number,
         "included_parts": ", ".join(line.included),
         "item_number": item_number(line.code) if line.config else "",
-        "delivery_date": line.delivery_date or order.details.delivery_date,
+        "delivery_date": order.delivery_date(line),
         "remark": line.remark,
     }
     return {_LINE + key: value for key, value in values.items()}

@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from rvconfig.catalog.parts import item_number
-from rvconfig.writing.erp import DEFAULT_SUPPLIER, Files, order_id
+from rvconfig.writing.erp import Files, order_id
 from rvconfig.writing.outgoing import Line, Outgoing
 from rvconfig.writing.text import visible
 
@@ -45,7 +45,7 @@ def ubl(order: Outgoing) -> Files:
         group = _group(buyer, "Contact")
         for name, value in contact.items():
             _value(group, name, value)
-    _value(root, "SellerSupplierParty/Party/PartyName/Name", details.supplier or DEFAULT_SUPPLIER)
+    _value(root, "SellerSupplierParty/Party/PartyName/Name", order.supplier)
     _value(root, "Delivery/RequestedDeliveryPeriod/EndDate", details.delivery_date)
     for line in order.lines:
         _add_line(_group(root, "OrderLine/LineItem"), line)

@@ -47,7 +47,7 @@ def write_workbook(order: Outgoing, file: BinaryIO, paper: Paper) -> None:
 def _add_order(book: Workbook, order: Outgoing, paper: Paper) -> None:
     page = Page(book, own.ORDER_SHEET, list(_COLUMNS.values()), paper, wide=True)
     page.title("DRAFT: some lines cannot be ordered" if order.is_draft else "Order")
-    details = {**dict(order.details), "date": order.date}
+    details = order.detail_values()
     shown = [key for key in own.DETAIL_LABELS if key in _ALWAYS_SHOWN or details[key]]
     for start in range(0, len(shown), 2):
         boxes = []
