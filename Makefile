@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint serve bench fuzz
+.PHONY: demo test quick lint serve bench fuzz
 
 demo: $(VENV)/.core
 	$(BIN)/rvconfig check RV-40E-153-A-B RDS-040E-153-G2-CF-1E
@@ -11,6 +11,9 @@ demo: $(VENV)/.core
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest
+
+quick: $(VENV)/.test
+	$(BIN)/python -m pytest -q -m "not slow"
 
 lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .

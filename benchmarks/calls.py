@@ -12,7 +12,7 @@ from typing import Any
 import zen
 
 import rvconfig
-from benchmarks.measuring import Row, against, each, growth
+from benchmarks.measuring import Cost, Row, against, each, with_growth
 
 _COLUMNS = ("model", "first", "second", "third", "fourth")
 _EXAMPLE = Path(__file__).parent.parent / "examples" / "turntable.toml"
@@ -67,12 +67,13 @@ def _peak_memory(call: Callable[[Any], object], items: Sequence[Any]) -> int:
 
 
 def _scaled(
-    work: str, call: Callable[[Any], object], take: Callable[[int], list[Any]], size: int
-) -> Iterator[Row]:
-    few, many = (median(n * each(call, take(n)) for _ in range(3)) for n in (size, 10 * size))
-    yield growth(work, few, many)
-    small, large = (_peak_memory(call, take(amount)) for amount in (size // 5, 2 * size))
-    yield growth(work, small, large, "memory")
+    row: Row, call: Callable[[Any], object], take: Callable[[int], list[Any]], size: int
+) -> Row:
+    def cost(amount: int) -> Cost:
+        seconds = median(amount * each(call, take(amount)) for _ in range(3))
+        return Cost(seconds, _peak_memory(call, take(amount // 5)) / 2**20)
+
+    return with_growth(row, cost(size), cost(10 * size))
 
 
 def single_calls(folder: Path) -> Iterator[Row]:
@@ -120,10 +121,10 @@ def single_calls(folder: Path) -> Iterator[Row]:
     if not all(decision.evaluate(context)["result"].get("listed") for context in contexts):
         raise SystemExit("The decision table does not hold the same combinations.")
     unit = min(ours)
-    yield against(
+    row = against(
         f"Valid code not seen before, against ZEN ({table_rows} rows)", unit, min(theirs), 0.5
     )
-    yield from _scaled("Valid codes", configurator.check, valid, 500)
+    yield _scaled(row, configurator.check, valid, 500)
 
     configurator.select(turntable)
     for work, call, take, size, most in (
@@ -132,5 +133,5 @@ def single_calls(folder: Path) -> Iterator[Row]:
         ("`select` over all series", configurator.select, applications, 20, 500),
     ):
         best = min(each(call, take(size)) for _ in range(3))
-        yield against(f"{work}, against a valid code", best, unit, most)
-        yield from _scaled(work, call, take, size)
+        row = against(f"{work}, against a valid code", best, unit, most)
+        yield _scaled(row, call, take, size)

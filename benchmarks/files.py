@@ -8,7 +8,7 @@ from pathlib import Path
 from openpyxl import Workbook
 
 import rvconfig
-from benchmarks.measuring import Cost, Row, against, duration, growth, process
+from benchmarks.measuring import Cost, Row, against, duration, process, with_growth
 
 _BARE_LOOP = """
 import csv, sys
@@ -50,19 +50,18 @@ def _check(source: Path, repeats: int) -> Cost:
     return process(*_CLI, "check", "--file", source, "--out", out, repeats=repeats, statuses=(0, 1))
 
 
-def _scaled(work: str, small: Cost, large: Cost) -> Iterator[Row]:
-    yield growth(work, small.seconds, large.seconds)
-    yield growth(work, small.megabytes, large.megabytes, "memory")
-
-
 def csv_file(folder: Path) -> Iterator[Row]:
     known, source = folder / "known.txt", _csv(folder / "orders.csv", _lines(1_000_000))
     known.write_text("\n".join(rvconfig.list_codes()))
     reference = process("-c", _BARE_LOOP, known, source, folder / "bare.csv", repeats=3)
     ours, work = _check(source, 3), "CSV of 1,000,000 lines"
-    yield against(f"{work}, against a bare loop", ours.seconds, reference.seconds, 5)
-    yield Row(f"{work}: memory", f"{ours.megabytes:.0f} MB", "under 150 MB", ours.megabytes < 150)
-    yield from _scaled(work, ours, _check(_csv(source, _lines(10_000_000)), 1))
+    row = against(f"{work}, against a bare loop", ours.seconds, reference.seconds, 5)
+    row = row._replace(
+        measured=f"{row.measured}, {ours.megabytes:.0f} MB",
+        target=f"{row.target}, under 150 MB",
+        holds=row.holds and ours.megabytes < 150,
+    )
+    yield with_growth(row, ours, _check(_csv(source, _lines(10_000_000)), 1))
 
 
 def xlsx_file(folder: Path) -> Iterator[Row]:
@@ -76,8 +75,8 @@ def xlsx_file(folder: Path) -> Iterator[Row]:
 
     source, work = workbook(100_000), "xlsx of 100,000 rows"
     reference, ours = process("-c", _OPENPYXL_READ, source, repeats=3), _check(source, 3)
-    yield against(f"{work}, against openpyxl reading it", ours.seconds, reference.seconds, 1)
-    yield from _scaled(work, ours, _check(workbook(1_000_000), 1))
+    row = against(f"{work}, against openpyxl reading it", ours.seconds, reference.seconds, 1)
+    yield with_growth(row, ours, _check(workbook(1_000_000), 1))
 
 
 def start_up(folder: Path) -> Iterator[Row]:
@@ -85,10 +84,10 @@ def start_up(folder: Path) -> Iterator[Row]:
     codes = ["RDS-040E-153-G2-CF-1E", *list(rvconfig.list_codes())[::3_600][:9]]
     one, ten = (process(*_CLI, "check", *codes[:count], repeats=15) for count in (1, 10))
     work = "`rvconfig check CODE`"
-    yield against(
+    row = against(
         f"{work}, against importing Lark and pydantic", one.seconds, reference.seconds, 2.5
     )
-    yield from _scaled(work, one, ten)
+    yield with_growth(row, one, ten)
 
 
 def order_workbook(folder: Path) -> Iterator[Row]:
@@ -97,8 +96,8 @@ def order_workbook(folder: Path) -> Iterator[Row]:
         return process(*_CLI, "sheet", source, "-o", folder / "order.xlsx")
 
     small, work = write(1_000), "Workbook of 1,000 lines"
-    yield Row(work, f"{duration(small.seconds)}, {small.megabytes:.0f} MB")
-    yield from _scaled(work, small, write(10_000))
+    row = Row(work, f"{duration(small.seconds)}, {small.megabytes:.0f} MB")
+    yield with_growth(row, small, write(10_000))
 
 
 def wrong_codes(folder: Path) -> Iterator[Row]:

@@ -14,10 +14,14 @@ import atheris
 
 with atheris.instrument_imports(include=["rvconfig"]):
     import rvconfig
+    from rvconfig.codes import configuring, explaining  # noqa: F401
     from rvconfig.documents import decode, parse_document
-    from rvconfig.reading import checking, workbook_worker, workbooks  # noqa: F401
-    from rvconfig.verdicts import configuring, explaining, selection  # noqa: F401
-    from rvconfig.writing import checked_file, exports, workbook  # noqa: F401
+    from rvconfig.orders import line_checker  # noqa: F401
+    from rvconfig.reading import opening  # noqa: F401
+    from rvconfig.sizing import selection  # noqa: F401
+    from rvconfig.writing import annotated_copy  # noqa: F401
+    from rvconfig.writing.erp import exports  # noqa: F401
+    from rvconfig.writing.workbook import order_workbook  # noqa: F401
 
     CONFIGURATOR = rvconfig.Configurator()
 

@@ -29,7 +29,8 @@ class Row(NamedTuple):
     work: str
     measured: str
     target: str = ""
-    holds: bool | None = None
+    holds: bool = True
+    growth: str = ""
 
 
 def process(*arguments: object, repeats: int = 1, statuses: Sequence[int] = (0,)) -> Cost:
@@ -65,11 +66,8 @@ def against(work: str, ours: float, reference: float, most: float) -> Row:
     return Row(work, measured, f"at most {most:g}×", ours / reference <= most)
 
 
-def growth(work: str, small: float, large: float, what: str = "time") -> Row:
+def with_growth(row: Row, small: Cost, large: Cost) -> Row:
     """Ten times the input may cost ten times as much, plus a tenth for the clock's noise."""
-    return Row(
-        f"{work}, ten times the size: {what}",
-        f"{large / small:.2f}×",
-        "about 10× or less",
-        large / small <= 11,
-    )
+    time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
+    growth = f"time {time:.1f}×, memory {memory:.1f}×"
+    return row._replace(growth=growth, holds=row.holds and max(time, memory) <= 11)

@@ -29,12 +29,12 @@ def main(names: list[str]) -> None:
         f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, "
         f"{rvconfig.Configurator().engine}\n"
     )
-    print("| Work | Measured | Target | Holds |\n|---|---|---|---|")
+    print("| Work | Measured | Target | At ten times the size | Holds |\n|---|---|---|---|---|")
     for name in names or BENCHMARKS:
         with tempfile.TemporaryDirectory() as folder:
-            for work, measured, target, holds in BENCHMARKS[name](Path(folder)):
-                verdict = {True: "yes", False: "**no**", None: ""}[holds]
-                print(f"| {work} | {measured} | {target} | {verdict} |", flush=True)
+            for work, measured, target, holds, growth in BENCHMARKS[name](Path(folder)):
+                verdict = "yes" if holds else "**no**"
+                print(f"| {work} | {measured} | {target} | {growth} | {verdict} |", flush=True)
 
 
 if __name__ == "__main__":

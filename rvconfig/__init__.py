@@ -10,8 +10,6 @@ from typing import TYPE_CHECKING, Any
 from rvconfig.version import __version__
 
 if TYPE_CHECKING:
-    from rvconfig.answers import Configuration, Explanation, Selection
-    from rvconfig.api.checked import CheckedFile, CheckedOrder
     from rvconfig.api.configurator import Configurator
     from rvconfig.api.functions import (
         check,
@@ -25,6 +23,8 @@ if TYPE_CHECKING:
         show,
         validate,
     )
+    from rvconfig.api.open_file import CheckedFile
+    from rvconfig.api.order_outputs import CheckedOrder
     from rvconfig.errors import (
         CatalogError,
         InputError,
@@ -32,11 +32,14 @@ if TYPE_CHECKING:
         OrderError,
         RvconfigError,
     )
-    from rvconfig.reading.checking import Summary
-    from rvconfig.reading.grid import ReadOptions
+    from rvconfig.orders.order import Order, OrderLine
     from rvconfig.reading.opening import Upload
-    from rvconfig.reading.order import Order, OrderLine
+    from rvconfig.reading.options import ReadOptions
     from rvconfig.results import Check, Finding, LineResult, Part, Result, Sizing
+    from rvconfig.results.configuration import Configuration
+    from rvconfig.results.explanation import Explanation
+    from rvconfig.results.selection import Selection
+    from rvconfig.results.summary import Summary
     from rvconfig.sizing.application import Application, load_application
 
 __all__ = [
@@ -80,15 +83,18 @@ __all__ = [
 _HOMES = (
     "results",
     "errors",
-    "api.checked",
+    "api.open_file",
+    "api.order_outputs",
     "api.configurator",
     "api.functions",
-    "answers",
+    "results.configuration",
+    "results.explanation",
+    "results.selection",
+    "results.summary",
+    "reading.options",
     "sizing.application",
-    "reading.grid",
-    "reading.order",
+    "orders.order",
     "reading.opening",
-    "reading.checking",
 )
 """The modules that hold the public names, lightest first."""
 

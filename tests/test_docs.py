@@ -8,8 +8,8 @@ import shutil
 import pytest
 
 import rvconfig
-from rvconfig.facts.vocabulary import CODE_FACTS
-from rvconfig.verdicts.knowledge import Knowledge
+from rvconfig.codes.facts import CODE_FACTS
+from rvconfig.codes.product_range import ProductRange
 from tests.helpers import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -71,5 +71,5 @@ def test_links_lead_somewhere(page):
 def test_the_docs_name_every_public_name_rule_and_code_fact():
     text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     facts = [name for name in CODE_FACTS if not name.endswith("_row")]
-    names = [*rvconfig.__all__, *(rule.id for rule in Knowledge().rules), *facts]
+    names = [*rvconfig.__all__, *(rule.id for rule in ProductRange().rules), *facts]
     assert [name for name in names if not re.search(rf"[`.]{re.escape(name)}\b", text)] == []

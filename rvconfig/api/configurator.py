@@ -2,60 +2,81 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rvconfig.api.checked import CheckedFile, CheckedOrder, PathName, paths_among
+from rvconfig.api.open_file import CheckedFile
+from rvconfig.api.order_outputs import CheckedOrder
+from rvconfig.api.paths import PathName, paths_among
+from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.verdict import check_text
 from rvconfig.errors import InputError, InvalidCodeError
 from rvconfig.results import Result
-from rvconfig.verdicts.checker import check_text
-from rvconfig.verdicts.knowledge import Knowledge
 
 if TYPE_CHECKING:
-    from rvconfig.answers import Configuration, Explanation, Selection
-    from rvconfig.reading.checking import FileChecker, Progress
-    from rvconfig.reading.grid import ReadOptions
+    from rvconfig.orders.line_checker import LineChecker, Progress
     from rvconfig.reading.opening import OrderSource
+    from rvconfig.reading.options import ReadOptions
+    from rvconfig.results.configuration import Configuration
+    from rvconfig.results.explanation import Explanation
+    from rvconfig.results.selection import Selection
     from rvconfig.sizing.application import ApplicationSource
-    from rvconfig.verdicts.suiting import Suiting
+    from rvconfig.sizing.checks import SizingChecks
+    from rvconfig.sizing.sizer import Sizer
 
 
 class Configurator:
     """The built-in catalogs and rules, with a company's own folders added. Thread-safe."""
 
     def __init__(self, *catalogs: PathName) -> None:
-        self._knowledge = Knowledge([Path(folder) for folder in catalogs])
+        self._products = ProductRange([Path(folder) for folder in catalogs])
+        self._checks: SizingChecks | None = None
+        self._loading = threading.Lock()
+        if catalogs:
+            self._sizing_checks()  # A mistake in a company's checks is reported at once.
 
     @property
     def catalog_version(self) -> str:
         """Changes whenever a table or a rule does."""
-        return self._knowledge.version
+        return self._products.version
 
     @property
     def engine(self) -> str:
         """What runs the rules."""
-        return self._knowledge.evaluator.name
+        return self._products.evaluator.name
 
-    def _fit(self, application: ApplicationSource) -> Suiting:
+    def _sizing_checks(self) -> SizingChecks:
+        """Read on first use: most commands size nothing."""
+        from rvconfig.sizing.checks import SizingChecks
+
+        with self._loading:
+            if self._checks is None:
+                self._checks = SizingChecks(self._products)
+            return self._checks
+
+    def _sizer(self, application: ApplicationSource) -> Sizer:
         from rvconfig.sizing.application import load_application
-        from rvconfig.verdicts.suiting import Suiting
+        from rvconfig.sizing.sizer import Sizer
 
-        return Suiting(self._knowledge, load_application(application))
+        return Sizer(self._sizing_checks(), load_application(application))
 
-    def _fit_if_given(self, application: ApplicationSource | None) -> Suiting | None:
-        return None if application is None else self._fit(application)
+    def _sizer_if_given(self, application: ApplicationSource | None) -> Sizer | None:
+        return None if application is None else self._sizer(application)
 
     def _series(self, names: str | Iterable[str] | None) -> list[str]:
-        from rvconfig.verdicts.options import series_named
+        from rvconfig.codes.options import series_named
 
-        asked = [names] if isinstance(names, str) else names or self._knowledge.catalog.series
-        return list(dict.fromkeys(s for name in asked for s in series_named(self._knowledge, name)))
+        asked = [names] if isinstance(names, str) else names or self._products.catalog.series
+        return list(dict.fromkeys(s for name in asked for s in series_named(self._products, name)))
 
     def check(self, text: str, application: ApplicationSource | None = None) -> Result:
         """The verdict on a code or a body part number. Raises for no string."""
-        return check_text(self._knowledge, text, self._fit_if_given(application))
+        if application is None:
+            return check_text(self._products, text)
+        return self._sizer(application).check(text)
 
     def validate(self, text: str, *, strict: bool = False) -> str:
         """The canonical code, or InvalidCodeError. `strict` also refuses a code to review."""
@@ -72,9 +93,9 @@ class Configurator:
         fields: Mapping[str, str] | None = None,
     ) -> dict[str, list[str]]:
         """The values still possible for each open field. InvalidCodeError if there are none."""
-        from rvconfig.verdicts.options import options_for
+        from rvconfig.codes.options import options_for
 
-        return options_for(self._knowledge, partial, fields or {}, self._fit_if_given(application))
+        return options_for(self._products, partial, fields or {}, self._sizer_if_given(application))
 
     def configure(
         self,
@@ -83,23 +104,23 @@ class Configurator:
         application: ApplicationSource | None = None,
     ) -> Configuration:
         """Every choice with its meaning. Fields that conflict with `changed` are cleared."""
-        from rvconfig.verdicts.configuring import configure
+        from rvconfig.codes.configuring import configure
 
-        return configure(self._knowledge, fields, changed, self._fit_if_given(application))
+        return configure(self._products, fields, changed, self._sizer_if_given(application))
 
     def list_codes(self, series: str | Iterable[str] | None = None) -> Iterator[str]:
         """Every orderable code, those to review included."""
-        knowledge, catalog = self._knowledge, self._knowledge.catalog
+        products, catalog = self._products, self._products.catalog
         models = [model for name in self._series(series) for model in catalog.models_of(name)]
         return (
-            catalog.code(config) for model in models for config in knowledge.index(model).configs
+            catalog.code(config) for model in models for config in products.index(model).configs
         )
 
     def show(self, text: str) -> list[Explanation]:
         """Explain a code, or each code behind a part number."""
-        from rvconfig.verdicts.explaining import explain
+        from rvconfig.codes.explaining import explain
 
-        return explain(self._knowledge, text)
+        return explain(self._products, text)
 
     def select(
         self,
@@ -110,13 +131,13 @@ class Configurator:
         per_series: int | None = None,
     ) -> Selection:
         """The smallest adequate models first: one of each series, or three of those asked for."""
-        from rvconfig.verdicts.selection import select_models
+        from rvconfig.sizing.selection import select_models
 
         if per_series is None:
             per_series = 3 if series else 1
         if per_series < 1:
             raise InputError("The number of models per series must be 1 or more.")
-        return select_models(self._fit(application), self._series(series), hollow, per_series)
+        return select_models(self._sizer(application), self._series(series), hollow, per_series)
 
     def item_number(self, code: str) -> str:
         """At most 18 characters. `validate` turns it back into the code."""
@@ -146,12 +167,12 @@ class Configurator:
         **details: Any,
     ) -> CheckedOrder:
         """Read and check a whole order. `details` such as `customer` replace the file's own."""
-        from rvconfig.reading.order import with_details
+        from rvconfig.orders.order import with_details
 
         with self._checker(source, options, application, progress) as checker:
-            checker.table.details = with_details(checker.table.details, details)
+            checker.source.details = with_details(checker.source.details, details)
             order = checker.checked_order()
-        return CheckedOrder(self._knowledge, order, paths_among(source, application))
+        return CheckedOrder(self._products, order, paths_among(source, application))
 
     @contextmanager
     def _checker(
@@ -160,13 +181,13 @@ class Configurator:
         options: ReadOptions | None,
         application: ApplicationSource | None,
         progress: Progress | None,
-    ) -> Iterator[FileChecker]:
-        from rvconfig.reading.checking import FileChecker
-        from rvconfig.reading.grid import ReadOptions
+    ) -> Iterator[LineChecker]:
+        from rvconfig.orders.line_checker import LineChecker
         from rvconfig.reading.opening import open_table
+        from rvconfig.reading.options import ReadOptions
         from rvconfig.sizing.application import load_application
 
         options = options or ReadOptions()
         loaded = None if application is None else load_application(application)
-        with open_table(self._knowledge, source, options) as table:
-            yield FileChecker(self._knowledge, table, options, loaded, progress)
+        with open_table(self._products, source, options) as table:
+            yield LineChecker(self._products, self._sizing_checks, table, loaded, progress)

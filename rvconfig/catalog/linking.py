@@ -1,20 +1,19 @@
 """Put a row in its index, holding it to the rows that it refers to."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 
 from rvconfig.catalog import rows
 from rvconfig.catalog.tables import Catalog, model_parts, plain_number
-from rvconfig.parsing.parser import read
 from rvconfig.wording import either
+
+Grammar = Callable[[str, str], str | None]
+"""Given a code and the name of a field, what a parser reads for that field."""
 
 _KNOWN_SHAPE = "does not have the shape that grammar/order_code.lark gives a code"
 
 
-def add_row(catalog: Catalog, row: rows.Row, own: bool) -> None:
-    """Raises ValueError for a broken reference.
-
-    A company's `own` rows are also held to the grammar; the tests do that for the built-in ones.
-    """
+def add_row(catalog: Catalog, row: rows.Row, grammar: Grammar | None) -> None:
+    """Raises ValueError for a broken reference, or a value that the `grammar` cannot read."""
     if not isinstance(row, rows.Frame) and (model := getattr(row, "model", None)):
         _require("model", model, catalog.frames, "frames.csv")
     match row:
@@ -23,9 +22,9 @@ def add_row(catalog: Catalog, row: rows.Row, own: bool) -> None:
                 _require("field", field, rows.FIELDS, either(rows.FIELDS))
             catalog.series[row.series] = row
         case rows.Frame():
-            _add_frame(catalog, row, own)
+            _add_frame(catalog, row, grammar)
         case rows.Option():
-            _add_option(catalog, row, own)
+            _add_option(catalog, row, grammar)
         case rows.Ratings():
             _require_values(catalog, row, ("ratio", "output"))
             catalog.overrides[row.model, row.ratio, row.output] = row
@@ -66,19 +65,17 @@ def _require_values(
             _require(f"{field} of {row.model}", value, taken, f"{field}s.csv")
 
 
-def _add_frame(catalog: Catalog, frame: rows.Frame, own: bool) -> None:
+def _add_frame(catalog: Catalog, frame: rows.Frame, grammar: Grammar | None) -> None:
     _require("series", frame.series, catalog.series, "series.csv")
-    if own:
-        reading = read(frame.model)
-        if reading.model_name != frame.model:
-            raise ValueError(f"model {frame.model} {_KNOWN_SHAPE}")
+    if grammar and grammar(frame.model, "model") != frame.model:
+        raise ValueError(f"model {frame.model} {_KNOWN_SHAPE}")
     twin = catalog.models.setdefault(model_parts(frame.model), frame.model)
     if twin != frame.model:
         raise ValueError(f"model {frame.model} is another spelling of {twin}")
     catalog.frames[frame.model] = frame
 
 
-def _add_option(catalog: Catalog, row: rows.Option, own: bool) -> None:
+def _add_option(catalog: Catalog, row: rows.Option, grammar: Grammar | None) -> None:
     field, value = row.field, row.value
     for holder in (row.model,) if isinstance(row, rows.Ratio) else row.fits:
         models = [holder] if holder in catalog.frames else _models_with_unit(catalog, holder)
@@ -87,9 +84,9 @@ def _add_option(catalog: Catalog, row: rows.Option, own: bool) -> None:
         fields = catalog.series_of(models[0]).fields
         if field not in fields:
             raise ValueError(f"a code of {models[0]} has no {field}")
-        if own:
+        if grammar:
             probe = "-".join([models[0], *("?" * fields.index(field)), value])
-            if read(probe).values.get(field) != value:
+            if grammar(probe, field) != value:
                 raise ValueError(f"{field} {value} {_KNOWN_SHAPE}")
         if catalog.options[field].setdefault(holder, {}).setdefault(value, row) is not row:
             raise ValueError(f"{holder} already has {field} {value}")

@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from pydantic import ValidationError
 
-from rvconfig.catalog.linking import add_row, check_complete
+from rvconfig.catalog.linking import Grammar, add_row, check_complete
 from rvconfig.catalog.rows import REFERENCE_TABLES, TABLES, Frame, Row
 from rvconfig.catalog.tables import Catalog
-from rvconfig.documents import problems, read_text, unknown_name
-from rvconfig.errors import CatalogError, InputError
+from rvconfig.data_files import files_in, read_source
+from rvconfig.documents import problems, unknown_name
+from rvconfig.errors import CatalogError
 
-# With three digits after it, the comma could as well mark thousands.
+# 12,5 is a decimal comma. 1,250 is left alone, because its comma may mark thousands.
 _DECIMAL_COMMA = re.compile(r"^([0-9]+),([0-9]{1,2}|[0-9]{4,})$")
 
 
@@ -28,25 +29,13 @@ class _Record(NamedTuple):
         return f"{self.path}, line {self.line}"
 
 
-def files_in(folder: Path, suffix: str) -> list[Path]:
-    """Hidden files and the lock files of office programs are left out."""
-    return sorted(
-        path
-        for path in folder.rglob("*")
-        if path.suffix.lower() == suffix
-        and not any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
-    )
+def load_catalog(
+    folders: Sequence[Path], grammar: Grammar | None = None, with_references: bool = False
+) -> Catalog:
+    """Later folders add rows to the first, and may correct its rows.
 
-
-def read_source(path: Path) -> str:
-    try:
-        return read_text(path)
-    except InputError as error:
-        raise CatalogError(str(error)) from None
-
-
-def load_catalog(folders: Sequence[Path], with_references: bool = False) -> Catalog:
-    """Later folders add rows to the first, and may correct its rows."""
+    Their rows are held to the `grammar`; the tests do that for the built-in ones.
+    """
     records: dict[str, dict[tuple[str, ...], _Record]] = {name: {} for name in TABLES}
     for position, folder in enumerate(folders):
         for path in files_in(folder, ".csv"):
@@ -64,7 +53,8 @@ def load_catalog(folders: Sequence[Path], with_references: bool = False) -> Cata
         for name, model in TABLES.items():
             for record in records[name].values():
                 row = model.model_validate(record.cells)
-                add_row(catalog, row, own=len(folders) > 1 and not _is_in(record, folders[0]))
+                is_own = len(folders) > 1 and not _is_in(record, folders[0])
+                add_row(catalog, row, grammar if is_own else None)
                 if isinstance(row, Frame):
                     frames.append((row, record))
         for frame, record in frames:  # noqa: B007 - the handler below names the record

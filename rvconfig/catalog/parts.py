@@ -1,23 +1,13 @@
-"""Part numbers: those of a code, the codes behind one, and the grease that a gear needs."""
+"""Part numbers: those of a code, and the grease that a gear needs."""
 
 import math
-import re
 from collections import Counter
-from collections.abc import Iterator
-from typing import NamedTuple
 
 from rvconfig.catalog import rows
 from rvconfig.catalog.tables import Catalog, Config
-from rvconfig.parsing.folding import fold
 from rvconfig.results import Part
 
 ITEM_NUMBER_LENGTH = 18
-_SEPARATORS = re.compile(r"[\s*-]+")
-
-
-class PartUse(NamedTuple):
-    role: str
-    config: Config
 
 
 def parts_of(catalog: Catalog, config: Config) -> tuple[Part, ...]:
@@ -47,28 +37,6 @@ def parts_of(catalog: Catalog, config: Config) -> tuple[Part, ...]:
 def item_number(code: str) -> str:
     """For an ERP: the code itself where it fits, or else the code without its hyphens."""
     return code if len(code) <= ITEM_NUMBER_LENGTH else code.replace("-", "")
-
-
-def part_key(text: str) -> str:
-    return _SEPARATORS.sub("", fold(text).text)
-
-
-def part_index(catalog: Catalog) -> dict[str, list[PartUse]]:
-    index: dict[str, list[PartUse]] = {}
-    for config in _numbered_configs(catalog):
-        for part in parts_of(catalog, config):
-            index.setdefault(part_key(part.part_number), []).append(PartUse(part.role, config))
-    return index
-
-
-def _numbered_configs(catalog: Catalog) -> Iterator[Config]:
-    for key in catalog.parts:
-        yield {name: value for name, value in zip(rows.PartNumbers.key, key, strict=True) if value}
-    for model in catalog.frames:
-        for field in catalog.numbered_fields:
-            for value, option in catalog.offered(field, {"model": model}).items():
-                if option.part_number:
-                    yield {"model": model, field: value}
 
 
 def grease_grams(catalog: Catalog, config: Config, horizontal: bool | None) -> float | None:

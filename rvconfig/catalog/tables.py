@@ -80,7 +80,8 @@ class Catalog:
         unit = config.get("input_unit", "")
         if unit in units:
             return {**table.get(unit, _NO_OPTIONS), **own} if own else table.get(unit, own)
-        # The unit is open or wrong: what any candidate takes is no fault of its own.
+        # With the input unit open or wrong, offer what any of the model's units takes, so that
+        # one mistake is not reported again for the flange and the bushing.
         offered: dict[str, Option] = {}
         for holder in (*units, unit, model):
             for value, row in table.get(holder, _NO_OPTIONS).items():

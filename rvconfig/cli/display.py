@@ -11,8 +11,8 @@ from rvconfig.results import Check, Finding, LineResult, Result, Sizing
 from rvconfig.wording import either, figure, printable
 
 if TYPE_CHECKING:
-    from rvconfig.answers import Explanation
-    from rvconfig.reading.checking import Summary
+    from rvconfig.results.explanation import Explanation
+    from rvconfig.results.summary import Summary
 
 _LONGEST_INPUT = 120
 

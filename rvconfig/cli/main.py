@@ -11,7 +11,6 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 
-from rvconfig.cli.arguments import parse_arguments
 from rvconfig.wording import printable
 
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
@@ -41,7 +40,7 @@ def run() -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    from rvconfig.cli.commands import COMMANDS
+    from rvconfig.cli.arguments import COMMANDS, parse_arguments
     from rvconfig.errors import RvconfigError
 
     codecs.register_error("rvconfig", _spell_plainly)
@@ -53,7 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         parsed = parse_arguments(arguments)
-        status = COMMANDS[parsed.command](parsed)
+        status: int = COMMANDS[parsed.command].run(parsed)
         if sys.stdout:
             sys.stdout.flush()
     except BrokenPipeError:

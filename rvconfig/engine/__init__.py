@@ -1,1 +1,1 @@
-"""Rule files and the two evaluators that run them."""
+"""Rule files, their conditions and the two evaluators. It is handed its vocabulary."""

@@ -1,13 +1,12 @@
 """A rule's condition, parsed to alternatives that are each a list of comparisons."""
 
 import ast
-from collections.abc import Mapping
 from itertools import product
 from math import isfinite, prod
 from typing import NamedTuple
 
 from rvconfig.documents import unknown_name
-from rvconfig.facts.vocabulary import Fact, Kind
+from rvconfig.engine.facts import Declarations, Kind
 
 KNOWN = "__known"
 """Ends the name of the flag that says whether a number is known."""
@@ -74,7 +73,7 @@ def facts_in(*conditions: Condition) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def parse_condition(text: str, vocabulary: Mapping[str, Fact]) -> Condition:
+def parse_condition(text: str, vocabulary: Declarations) -> Condition:
     """Raises ValueError. The text is parsed like Python, but never run."""
     try:
         return all_of(_Parser(vocabulary).condition(ast.parse(f"({text}\n)", mode="eval").body))
@@ -83,7 +82,7 @@ def parse_condition(text: str, vocabulary: Mapping[str, Fact]) -> Condition:
 
 
 class _Parser:
-    def __init__(self, vocabulary: Mapping[str, Fact]) -> None:
+    def __init__(self, vocabulary: Declarations) -> None:
         self.vocabulary = vocabulary
 
     def condition(self, node: ast.expr) -> Condition:

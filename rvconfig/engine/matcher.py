@@ -13,7 +13,7 @@ from rvconfig.engine.conditions import (
     facts_in,
 )
 from rvconfig.engine.evaluators import Evaluate, Evaluator
-from rvconfig.facts.vocabulary import Facts, Value
+from rvconfig.engine.facts import Facts, Value
 
 Tag = TypeVar("Tag")
 
@@ -23,7 +23,7 @@ _REMEMBERED = 2_048
 class _Batch(Generic[Tag]):
     """As many clauses as the engine takes at once.
 
-    Thousands of codes give the same facts, so the engine's answers are remembered.
+    Thousands of callers give the same facts, so the engine's answers are remembered.
     """
 
     def __init__(self, entries: list[tuple[Tag, Clause]], evaluator: Evaluator) -> None:
@@ -32,7 +32,8 @@ class _Batch(Generic[Tag]):
         self._evaluator = evaluator
         named = {name for clause in self._clauses for part in clause for name in part.facts}
         self._valued = sorted(name for name in named if not name.endswith(KNOWN))
-        # Where only knowing a number matters, its value stays out of what is remembered.
+        # For a number that is only tested with known(), the cache key holds a flag, not the
+        # number, so that different values share one entry.
         self._asked = [name for name in facts_in(self._clauses) if name not in named]
         self._match = lru_cache(_REMEMBERED)(self._evaluated)
 

@@ -1,1 +1,1 @@
-"""Customers' files to checked order lines."""
+"""Customers' files to order lines."""

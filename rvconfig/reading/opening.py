@@ -4,26 +4,30 @@ import io
 import os
 import re
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple, cast
-
-from pydantic import ValidationError
+from typing import BinaryIO, NamedTuple, cast
 
 from rvconfig import limits
-from rvconfig.documents import decode, naming, parse_document, problems, refuse_size
+from rvconfig.archives import OLE_MARK, ZIP_MARK
+from rvconfig.cells import Cells, text_at
+from rvconfig.codes.product_range import ProductRange
+from rvconfig.documents import decode, naming, parse_document, refuse_size
 from rvconfig.errors import InputError
-from rvconfig.reading import own_workbook as own
-from rvconfig.reading.grid import Cells, Grid, ReadOptions, text_at
-from rvconfig.reading.layout import Layout, Sample, find_layout
-from rvconfig.reading.likeness import Likeness, is_whole_code, likeness
-from rvconfig.reading.order import ApplicationFiles, Order, OrderDetails, parse_order
-from rvconfig.reading.text_files import text_grid
-from rvconfig.reading.workbooks import OLE_MARK, ZIP_MARK, workbook_grids
-from rvconfig.verdicts.knowledge import Knowledge
+from rvconfig.forms import order_sheet as own
+from rvconfig.orders.order import Order
+from rvconfig.reading import own_workbook
+from rvconfig.reading.formats.delimited import text_grid
+from rvconfig.reading.formats.workbooks import workbook_grids
+from rvconfig.reading.grid import Grid
+from rvconfig.reading.options import ReadOptions
+from rvconfig.reading.order_file import ApplicationFiles, parse_order
+from rvconfig.reading.order_table import OrderTable
+from rvconfig.reading.table.layout import Layout, Sample, find_layout
+from rvconfig.reading.table.likeness import Likeness, is_whole_code, likeness
 from rvconfig.wording import either, printable, quoted
 
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -40,24 +44,12 @@ class Upload(NamedTuple):
 OrderSource = Order | Upload | os.PathLike[str] | str
 
 
-@dataclass
-class OrderTable:
-    name: str
-    grid: Grid
-    layout: Layout
-    files: ApplicationFiles
-    details: OrderDetails = field(default_factory=OrderDetails)
-    notices: list[str] = field(default_factory=list)
-    record_of: Callable[[int, Cells], dict[str, Any]] | None = None
-    """For our own formats: what is stored about a row beside its cells."""
-
-
 @contextmanager
 def open_table(
-    knowledge: Knowledge, source: OrderSource, options: ReadOptions
+    products: ProductRange, source: OrderSource, options: ReadOptions
 ) -> Iterator[OrderTable]:
     if isinstance(source, Order):
-        yield _order_table(source, "order", ApplicationFiles(None))
+        yield _order_table(products, source, "order", ApplicationFiles(None))
         return
     with ExitStack() as stack:
         name = printable(source.name if isinstance(source, Upload) else os.fspath(source))
@@ -69,7 +61,7 @@ def open_table(
                 file, folder = stack.enter_context(Path(source).open("rb")), Path(source).parent
             if not file.seekable():
                 file = _spooled(file, cast(BinaryIO, stack.enter_context(tempfile.TemporaryFile())))
-            table = _Opener(knowledge, name, options, ApplicationFiles(folder)).open(file)
+            table = _Opener(products, name, options, ApplicationFiles(folder)).open(file)
         yield table
 
 
@@ -80,7 +72,9 @@ def _spooled(stream: BinaryIO, copy: BinaryIO) -> BinaryIO:
     return copy
 
 
-def _order_table(order: Order, name: str, files: ApplicationFiles) -> OrderTable:
+def _order_table(
+    products: ProductRange, order: Order, name: str, files: ApplicationFiles
+) -> OrderTable:
     rows: list[Cells] = [
         [
             line.code,
@@ -92,6 +86,8 @@ def _order_table(order: Order, name: str, files: ApplicationFiles) -> OrderTable
     ]
     header: Cells = ["code", "quantity", "remark", "delivery_date"]
     return OrderTable(
+        products,
+        ReadOptions(),
         name,
         Grid(name, rows.__iter__, len(rows)),
         Layout(code=0, quantity=1, header=header, width=len(header), all_lines=True),
@@ -103,7 +99,7 @@ def _order_table(order: Order, name: str, files: ApplicationFiles) -> OrderTable
 
 @dataclass
 class _Opener:
-    knowledge: Knowledge
+    products: ProductRange
     name: str
     options: ReadOptions
     files: ApplicationFiles
@@ -121,8 +117,8 @@ class _Opener:
         if suffix in (".toml", ".json") or _ORDER_FILE_START.search(start):
             text = decode(file.read(limits.DOCUMENT_BYTES + 1), self.name)
             order = parse_order(parse_document(text, self.name), self.name, self.files)
-            return _order_table(order, self.name, self.files)
-        whole = lru_cache(1_024)(partial(is_whole_code, self.knowledge))
+            return _order_table(self.products, order, self.name, self.files)
+        whole = lru_cache(1_024)(partial(is_whole_code, self.products))
         try:
             sample = self._sample(
                 text_grid(file, self.name, self.options.encoding, whole, self.notices)
@@ -137,13 +133,21 @@ class _Opener:
         return self._table(sample, self.name)
 
     def _sample(self, grid: Grid) -> Sample:
-        return Sample(grid, self.options, lru_cache(1_024)(partial(likeness, self.knowledge)))
+        return Sample(grid, self.options, lru_cache(1_024)(partial(likeness, self.products)))
 
     def _table(self, sample: Sample, place: str) -> OrderTable:
         if not sample.rows:
             raise InputError(f"{place} holds no order lines.")
         layout = find_layout(sample, self.options, place, self.notices)
-        return OrderTable(self.name, sample.grid, layout, self.files, notices=self.notices)
+        return OrderTable(
+            self.products,
+            self.options,
+            self.name,
+            sample.grid,
+            layout,
+            self.files,
+            notices=self.notices,
+        )
 
     def _workbook(self, grids: list[Grid]) -> OrderTable:
         sheets = {grid.name: grid for grid in grids}
@@ -183,7 +187,7 @@ class _Opener:
         return best
 
     def _own_workbook(self, sheet: Grid, record_sheet: Grid) -> OrderTable:
-        records = own.stored_records(record_sheet, self.name)
+        records = own_workbook.stored_records(record_sheet, self.name)
         headed = (
             (n, c) for n, c in enumerate(sheet.rows(), 1) if own.CODE in c and own.QUANTITY in c
         )
@@ -193,12 +197,11 @@ class _Opener:
         layout = Layout(
             header.index(own.CODE), header.index(own.QUANTITY), row + 1, row, header, len(header)
         )
-        try:
-            details = OrderDetails.model_validate(own.stored_details(sheet, row))
-        except ValidationError as error:
-            raise InputError(f"{self.name}, sheet {own.ORDER_SHEET}: {problems(error)}") from None
+        details = own_workbook.stored_details(sheet, row, self.name)
         numbers = header.index(own.LINE) if own.LINE in header else None
         return OrderTable(
+            self.products,
+            self.options,
             self.name,
             sheet,
             layout,

@@ -1,46 +1,25 @@
-"""What our own workbook stores, so that it reads back as the same order.
-
-The visible Order sheet is the truth for details, codes and quantities, so that edits count.
-A hidden sheet keeps what a cell cannot show: each line's original text and its application.
-"""
+"""Read our own workbook back: its visible Order sheet, and the records on its hidden one."""
 
 import json
-from collections.abc import Iterable, Iterator
-from typing import Any
 
+from pydantic import ValidationError
+
+from rvconfig.cells import text_at
+from rvconfig.documents import problems
 from rvconfig.errors import InputError
-from rvconfig.reading.grid import Cells, Grid, text_at
-
-FORMAT = 1
-ORDER_SHEET, RECORD_SHEET = "Order", "rvconfig"
-LINE, CODE, QUANTITY, DELIVERY, REMARK = "Line", "Order code", "Quantity", "Delivery", "Remark"
-DETAIL_LABELS = {
-    "customer": "Customer",
-    "reference": "Reference",
-    "date": "Date",
-    "delivery_date": "Delivery date",
-    "supplier": "Supplier",
-    "contact": "Contact",
-    "department": "Department",
-    "email": "E-mail",
-    "phone": "Phone",
-    "fax": "Fax",
-}
-DETAIL_COLUMNS = ((0, 2), (3, 5))
-"""The two pairs of columns above the table that hold a label and its value."""
-_CHUNK = 30_000
-"""A cell holds 32,767 characters."""
+from rvconfig.forms.order_sheet import (
+    DETAIL_COLUMNS,
+    DETAIL_LABELS,
+    FORMAT,
+    ORDER_SHEET,
+    RECORD_SHEET,
+    LineRecord,
+)
+from rvconfig.orders.order import OrderDetails
+from rvconfig.reading.grid import Grid
 
 
-def record_rows(lines: Iterable[tuple[int, dict[str, Any]]]) -> Iterator[Cells]:
-    yield ["format", FORMAT]
-    for number, record in lines:
-        text = json.dumps(record)
-        # The bars keep a spreadsheet from trimming a chunk or taking it for a number.
-        yield [number, *(f"|{text[at : at + _CHUNK]}|" for at in range(0, len(text), _CHUNK))]
-
-
-def stored_records(record_sheet: Grid, name: str) -> dict[str, dict[str, Any]]:
+def stored_records(record_sheet: Grid, name: str) -> dict[str, LineRecord]:
     """By the text of the line's number."""
     first, *rows = list(record_sheet.rows()) or [[]]
     if first[:2] != ["format", FORMAT]:
@@ -54,7 +33,7 @@ def stored_records(record_sheet: Grid, name: str) -> dict[str, dict[str, Any]]:
         raise InputError(f"{name}: its hidden sheet {RECORD_SHEET} is damaged.") from None
 
 
-def stored_details(order_sheet: Grid, header_row: int) -> dict[str, str]:
+def stored_details(order_sheet: Grid, header_row: int, name: str) -> OrderDetails:
     keys = {label: key for key, label in DETAIL_LABELS.items()}
     details = {}
     for _, cells in zip(range(1, header_row), order_sheet.rows(), strict=False):
@@ -62,4 +41,7 @@ def stored_details(order_sheet: Grid, header_row: int) -> dict[str, str]:
             key = keys.get(text_at(cells, label_column))
             if key and (value := text_at(cells, value_column)):
                 details[key] = value
-    return details
+    try:
+        return OrderDetails.model_validate(details)
+    except ValidationError as error:
+        raise InputError(f"{name}, sheet {ORDER_SHEET}: {problems(error)}") from None

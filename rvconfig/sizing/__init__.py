@@ -1,1 +1,1 @@
-"""Applications and the catalogs' selection formulas."""
+"""Application to demand, facts, checks and ranking, for a code that is already resolved."""

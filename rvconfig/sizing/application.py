@@ -8,9 +8,9 @@ from pydantic import Field, ValidationError, field_validator, model_validator
 
 from rvconfig.documents import parse_document, problems, read_text
 from rvconfig.errors import InputError
+from rvconfig.keyed_tables import Amount, Positive, Signed, Table, Text
 from rvconfig.sizing.formulas import ramp_time
 from rvconfig.sizing.loads import DutyCycle, KnownTorques, Load, OffsetMass, Turntable
-from rvconfig.sizing.units import Amount, Positive, Signed, Table, Text
 from rvconfig.wording import figure
 
 DEFAULT_SPEED_RPM = 15.0

@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from rvconfig.keyed_tables import Amount, Count, Positive, Table
 from rvconfig.sizing.formulas import gravity_torque
-from rvconfig.sizing.units import Amount, Count, Positive, Table
 
 _MM2 = 1e-6
 

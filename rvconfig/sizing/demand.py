@@ -101,7 +101,8 @@ def _phases(application: Application, bearing_mm: float) -> tuple[tuple[Phase, .
         braking = formulas.inertia_torque(load.inertia(), speed, t3)
         start = steady + formulas.inertia_torque(load.inertia(), speed, t1)
         stop = steady - braking
-        # The catalogs follow a lift; stopping on the way down adds weight and inertia.
+        # The catalogs calculate the upward move. When the load is stopped on its way down,
+        # weight and inertia add up, which can be the larger torque.
         lowering = weight + braking if weight else 0.0
     phases = (
         _phase("start", t1, abs(start), 0, speed),

@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from rvconfig.keyed_tables import Amount, Count, Positive, Signed, Table, Text
 from rvconfig.sizing import formulas
 from rvconfig.sizing.bodies import Body, block_inertia
-from rvconfig.sizing.units import Amount, Count, Positive, Signed, Table, Text
 
 
 class KnownTorques(Table):

@@ -30,7 +30,7 @@ class Guard:
         if scope["type"] != "http":
             await self.app(scope, receive, send)
             return
-        # By the route, because a client can claim any content type.
+        # The route decides which limit holds, because a client can claim any content type.
         limit = limits.UPLOAD_BYTES if scope["path"].endswith("/file") else limits.REQUEST_BYTES
         received = 0
 

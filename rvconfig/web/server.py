@@ -18,8 +18,8 @@ from fastapi.staticfiles import StaticFiles
 import rvconfig
 from rvconfig.errors import InputError
 from rvconfig.web.guard import Guard
-from rvconfig.web.problems import add_handlers
-from rvconfig.web.routes import router
+from rvconfig.web.problems import Refusal, add_handlers
+from rvconfig.web.routes import codes, health, orders, outputs, sizing
 
 _SETTINGS = "RVCONFIG_SERVER_SETTINGS"
 """How the worker processes learn their catalogs and token."""
@@ -42,8 +42,15 @@ def create_app(
     app.state.configurator = configurator
     add_handlers(app)
     app.add_middleware(Guard, token=token)
-    # Only so that the document names the scheme: the guard checks before the body is read.
-    app.include_router(router, dependencies=[Depends(HTTPBearer(auto_error=False))] * bool(token))
+    # This only puts the bearer scheme into the OpenAPI document. Guard checks the token.
+    bearer = [Depends(HTTPBearer(auto_error=False))] * bool(token)
+    refusals: dict[int | str, dict[str, Any]] = {
+        status: {"model": Refusal} for status in (400, 401, 413, 422)
+    }
+    for subject in (health, codes, sizing, orders, outputs):
+        app.include_router(
+            subject.router, prefix="/api/v1", dependencies=bearer, responses=refusals
+        )
 
     @app.get("/openapi.json", include_in_schema=False)
     def where_tools_look_first() -> dict[str, Any]:
@@ -68,10 +75,10 @@ def worker_app() -> FastAPI:
     return create_app(configurator, settings["token"])
 
 
-def run(host: str, port: int, workers: int, catalogs: Sequence[str], token: str | None) -> None:
+def serve(host: str, port: int, workers: int, catalogs: Sequence[str], token: str | None) -> None:
     if workers < 1:
         raise InputError("--workers must be 1 or more.")
-    # A mistake in a catalog is one line, not a worker's traceback.
+    # Load the catalogs here first, so that a mistake is one line and not a worker's traceback.
     rvconfig.Configurator(*catalogs)
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:

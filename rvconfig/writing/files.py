@@ -24,7 +24,7 @@ def _refuse(path: Path, inputs: Iterable[Path]) -> None:
         raise InputError(f"Cannot write {path}: it is an input. Choose another name.")
     if not path.is_file():
         raise InputError(f"Cannot write {path}: it is a folder or a device, not a file.")
-    # A rename would succeed in spite of these.
+    # Renaming over a file ignores office lock files and the read-only bit, so look for both.
     locks = (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#"))
     if lock := next(filter(Path.exists, locks), None):
         raise InputError(f"Cannot write {path}: it is open in another program ({lock.name}).")

@@ -6,13 +6,13 @@ from typing import Any
 
 from rvconfig.catalog.meanings import describe
 from rvconfig.catalog.tables import Catalog, Config
+from rvconfig.codes.explaining import config_of
+from rvconfig.codes.product_range import ProductRange
 from rvconfig.errors import OrderError
-from rvconfig.reading.checking import CheckedLines
-from rvconfig.reading.order import OrderDetails
+from rvconfig.orders.lines import CheckedLines
+from rvconfig.orders.order import OrderDetails
 from rvconfig.results import LineResult
 from rvconfig.sizing.application import Application
-from rvconfig.verdicts.explaining import config_of
-from rvconfig.verdicts.knowledge import Knowledge
 
 _DEFAULT_SUPPLIER = "Nabtesco"
 
@@ -76,14 +76,14 @@ class Outgoing:
 
 
 def outgoing(
-    knowledge: Knowledge, order: CheckedLines, accepted: tuple[str, ...], remedy: str
+    products: ProductRange, order: CheckedLines, accepted: tuple[str, ...], remedy: str
 ) -> Outgoing:
     """Raises OrderError with every line whose verdict is not `accepted`."""
     if stopped := [line.result for line in order.lines if line.result.verdict not in accepted]:
         raise OrderError(stopped, remedy)
-    catalog, lines = knowledge.catalog, []
+    catalog, lines = products.catalog, []
     for number, (result, remark, delivery, application, written) in enumerate(order.lines, 1):
-        config = config_of(knowledge, str(result.code)) if result.orderable else {}
+        config = config_of(products, str(result.code)) if result.orderable else {}
         by_code = config and catalog.series_of(config["model"]).ordered_by == "code"
         lines.append(
             Line(

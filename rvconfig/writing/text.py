@@ -35,7 +35,8 @@ def csv_liner(delimiter: str = ",") -> Callable[[Sequence[object]], str]:
     formula_start = re.compile(re.escape(delimiter) + r"[ =+\-@＝＋－＠]").search
 
     def line(cells: Sequence[object]) -> str:
-        # One look at the whole row spares a million harmless rows the look at each cell.
+        # Most rows need no quoting or escaping, and testing the joined row is quicker than
+        # testing each cell.
         try:
             text = delimiter.join(cells)  # type: ignore[arg-type]
         except TypeError:

@@ -29,6 +29,7 @@ def test_the_list_has_every_combination_of_the_tables(all_codes):
     assert len(set(all_codes)) == len(all_codes)
 
 
+@pytest.mark.slow
 def test_every_listed_code_round_trips_and_is_accepted(all_codes):
     results = list(map(rvconfig.check, all_codes))
     assert [result.code for result in results if result.orderable] == all_codes
@@ -37,12 +38,14 @@ def test_every_listed_code_round_trips_and_is_accepted(all_codes):
         assert rvconfig.validate(code.replace("-", "").lower()) == code
 
 
+@pytest.mark.slow
 def test_item_numbers_are_short_unique_and_reversible(all_codes):
     numbers = list(map(rvconfig.item_number, all_codes))
     assert max(map(len, numbers)) == 18
     assert list(map(rvconfig.validate, numbers)) == all_codes
 
 
+@pytest.mark.slow
 def test_a_one_field_change_is_accepted_exactly_when_it_is_listed(all_codes):
     listed, chance, values = set(all_codes), random.Random(1), defaultdict(set)
     by_model = defaultdict(list)

@@ -11,8 +11,10 @@ from pydantic import BaseModel
 import rvconfig
 from rvconfig.catalog.rows import TABLES
 from rvconfig.cli.arguments import build_parser
-from rvconfig.facts.vocabulary import CODE_FACTS, SIZING_FACTS
-from rvconfig.verdicts.knowledge import Knowledge
+from rvconfig.codes.facts import CODE_FACTS
+from rvconfig.codes.product_range import ProductRange
+from rvconfig.sizing.checks import SizingChecks
+from rvconfig.sizing.vocabulary import SIZING_FACTS
 from rvconfig.web.server import create_app
 from tests.helpers import GEAR, order_of
 
@@ -86,8 +88,8 @@ def _stored():
         yield from (f"column {table}.{column}" for column in model.model_fields)
     yield from (f"code fact {name}: {fact.kind}" for name, fact in CODE_FACTS.items())
     yield from (f"sizing fact {name}: {fact.kind}" for name, fact in SIZING_FACTS.items())
-    knowledge = Knowledge()
-    yield from (f"rule {rule.id}" for rule in (*knowledge.rules, *knowledge.checks))
+    products = ProductRange()
+    yield from (f"rule {rule.id}" for rule in (*products.rules, *SizingChecks(products).all))
     for to in ("csv", "odoo", "erpnext"):
         for name, content in order_of((GEAR, 1)).export_content(to).items():
             columns = content.decode().splitlines()[0].split(",")

@@ -13,6 +13,8 @@ import rvconfig
 from rvconfig import limits
 from tests.helpers import EXAMPLES, GEAR, HEAD, TO_REVIEW, cell_values, example, run_process
 
+pytestmark = pytest.mark.slow
+
 ORDER = {"customer": "=ACME", "lines": [{"code": GEAR, "quantity": 2}]}
 
 

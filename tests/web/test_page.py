@@ -9,6 +9,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.helpers import EXAMPLES, GEAR, HEAD, TO_REVIEW, cell_values
 
+pytestmark = pytest.mark.slow
+
 MARKUP = "<img src=x onerror=alert(1)>"
 expect.set_options(timeout=30_000)
 

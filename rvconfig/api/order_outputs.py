@@ -1,0 +1,103 @@
+"""A checked order, and what can be written from it."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from rvconfig.api.paths import PathName, paths_among
+from rvconfig.codes.product_range import ProductRange
+from rvconfig.documents import naming
+from rvconfig.errors import InputError
+from rvconfig.results import VERDICTS
+from rvconfig.wording import either, quoted
+
+if TYPE_CHECKING:
+    from rvconfig.orders.lines import CheckedLines
+    from rvconfig.orders.order import Order
+    from rvconfig.results import LineResult
+    from rvconfig.results.summary import Summary
+
+ExportFormat = Literal["csv", "odoo", "erpnext", "ubl"]
+Paper = Literal["a4", "letter"]
+
+
+class CheckedOrder:
+    """A whole order, checked once, from which any output can be written."""
+
+    def __init__(self, products: ProductRange, order: CheckedLines, inputs: list[Path]) -> None:
+        self._products, self._order, self._inputs = products, order, inputs + order.inputs
+
+    @property
+    def results(self) -> tuple[LineResult, ...]:
+        return tuple(line.result for line in self._order.lines)
+
+    @property
+    def summary(self) -> Summary:
+        return self._order.summary
+
+    @property
+    def order(self) -> Order:
+        return self._order.as_order()
+
+    def sheet_content(
+        self, *, draft: bool = False, template: PathName | None = None, paper: Paper = "a4"
+    ) -> bytes:
+        """The workbook. Raises OrderError for invalid or incomplete lines, unless `draft`."""
+        from rvconfig.writing.outgoing import outgoing
+        from rvconfig.writing.workbook.order_workbook import write_workbook
+        from rvconfig.writing.workbook.template import fill_template
+
+        _require("paper", paper, ("a4", "letter"))
+        remedy = "Correct them, or ask for a draft (--draft)."
+        order = outgoing(self._products, self._order, VERDICTS[: 4 if draft else 2], remedy)
+        file = io.BytesIO()
+        # openpyxl keeps each sheet in a temporary file.
+        with naming("write", "the workbook"):
+            if template:
+                fill_template(order, Path(template), file)
+            else:
+                write_workbook(order, file, paper)
+        return file.getvalue()
+
+    def write_sheet(
+        self,
+        out: PathName,
+        *,
+        draft: bool = False,
+        template: PathName | None = None,
+        paper: Paper = "a4",
+    ) -> None:
+        from rvconfig.writing.files import atomic_file, require_suffix
+
+        require_suffix(path := Path(out), ".xlsx")
+        with atomic_file(path, self._inputs + paths_among(template)) as file:
+            file.write(self.sheet_content(draft=draft, template=template, paper=paper))
+
+    def export_content(self, to: ExportFormat, *, accept_review: bool = False) -> dict[str, bytes]:
+        """The files by name, in import order. Raises OrderError for lines that may not go out."""
+        from rvconfig.writing.erp.exports import FORMATS
+        from rvconfig.writing.outgoing import outgoing
+
+        _require("export format", to, FORMATS)
+        verdicts, remedies = self.summary.verdicts, []
+        if verdicts["invalid"] or verdicts["incomplete"]:
+            remedies.append("Correct the invalid and incomplete lines.")
+        if verdicts["review"] and not accept_review:
+            remedies.append("Confirm the review lines, then accept them (--accept-review).")
+        accepted = VERDICTS[: 2 if accept_review else 1]
+        return FORMATS[to](outgoing(self._products, self._order, accepted, " ".join(remedies)))
+
+    def export(self, to: ExportFormat, out: PathName, *, accept_review: bool = False) -> list[Path]:
+        """Write the files of an ERP import, and return their paths."""
+        from rvconfig.writing.erp.exports import write_export
+
+        files = self.export_content(to, accept_review=accept_review)
+        return write_export(files, Path(out), self._inputs)
+
+
+def _require(kind: str, value: str, known: Iterable[str]) -> None:
+    if value not in known:
+        raise InputError(f"Unknown {kind} {quoted(str(value))}; use {either(known)}.")

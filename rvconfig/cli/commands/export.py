@@ -1,0 +1,34 @@
+"""rvconfig export"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+import rvconfig
+from rvconfig.cli import flags
+from rvconfig.cli.order_files import (
+    add_order,
+    add_read_options,
+    write_order,
+)
+
+PURPOSE = "write files for an ERP"
+
+
+def add_to(parser: ArgumentParser) -> None:
+    flags.add_application(parser)
+    add_order(parser)
+    add_read_options(parser)
+    parser.add_argument("--to", required=True, choices=("csv", "odoo", "erpnext", "ubl"))
+    parser.add_argument(
+        "-o", "--out", required=True, metavar="PATH", help="a file; for odoo and erpnext a folder"
+    )
+    parser.add_argument("--accept-review", action="store_true", help="export review lines too")
+
+
+def run(given: Namespace) -> int:
+    def write(order: rvconfig.CheckedOrder) -> object:
+        paths = order.export(given.to, given.out, accept_review=given.accept_review)
+        return " and ".join(map(str, paths))
+
+    return write_order(given, write)

@@ -1,0 +1,41 @@
+"""rvconfig options"""
+
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser, Namespace
+
+import rvconfig
+from rvconfig.cli import display, flags
+from rvconfig.errors import InvalidCodeError
+
+PURPOSE = "list the values still possible"
+
+
+def add_to(parser: ArgumentParser) -> None:
+    flags.add_json(parser)
+    flags.add_application(parser)
+    parser.add_argument(
+        "known", nargs="*", metavar="PARTIAL", help="a partial code, and fields such as flange=CF"
+    )
+
+
+def run(given: Namespace) -> int:
+    pairs = (word.partition("=") for word in given.known if "=" in word)
+    fields = {name.strip().lower().replace("-", "_"): value for name, _, value in pairs}
+    partial = " ".join(word for word in given.known if "=" not in word)
+    configurator = rvconfig.Configurator(*given.catalog)
+    try:
+        found = configurator.options(partial, given.application, fields=fields)
+    except InvalidCodeError as error:
+        if given.json:
+            findings = [finding.model_dump() for finding in error.result.findings]
+            print(json.dumps({"options": {}, "findings": findings}))
+        else:
+            display.print_result(error.result)
+        return 1
+    if given.json:
+        print(json.dumps({"options": found}))
+    else:
+        display.print_options(found)
+    return 0

@@ -1,0 +1,36 @@
+"""rvconfig select"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+import rvconfig
+from rvconfig.cli import display, flags
+from rvconfig.cli.streams import notice, print_json
+
+PURPOSE = "find the smallest models for an application"
+
+
+def add_to(parser: ArgumentParser) -> None:
+    flags.add_json(parser)
+    flags.add_series(parser)
+    parser.add_argument("application", metavar="APP", help="an application file")
+    parser.add_argument("--hollow", action="store_true", help="hollow-shaft models only")
+    parser.add_argument(
+        "--per-series", type=int, metavar="N", help="models per series (1; with --series 3)"
+    )
+
+
+def run(given: Namespace) -> int:
+    selection = rvconfig.Configurator(*given.catalog).select(
+        given.application,
+        flags.series_given(given),
+        hollow=given.hollow,
+        per_series=given.per_series,
+    )
+    if not selection.results:
+        nothing = f"The series asked for have no orderable {'hollow-shaft ' * given.hollow}model."
+        notice(f"No model fits. {'These come closest:' if selection.closest else nothing}")
+    for rank, result in enumerate(selection.results or selection.closest, 1):
+        print_json(result) if given.json else display.print_ranked(rank, result)
+    return 0 if selection.results else 1

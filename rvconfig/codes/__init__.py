@@ -1,0 +1,1 @@
+"""Text to verdict: fields, facts, findings, options, suggestions and explanations."""

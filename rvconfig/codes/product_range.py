@@ -1,0 +1,100 @@
+"""Tables and rules together: the one definition of what can be ordered."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+
+from rvconfig.catalog.loader import load_catalog
+from rvconfig.catalog.tables import Config
+from rvconfig.codes.facts import CODE_VOCABULARY, code_facts
+from rvconfig.codes.index import CodeIndex, CodeSet
+from rvconfig.codes.parser import field_in
+from rvconfig.codes.part_numbers import PartIndex, part_index
+from rvconfig.codes.rule_spelling import check_spellings
+from rvconfig.data_files import files_in, read_source
+from rvconfig.engine.evaluators import Evaluator, best_evaluator
+from rvconfig.engine.facts import Facts
+from rvconfig.engine.matcher import Matcher
+from rvconfig.engine.rule_files import read_rule_files
+from rvconfig.engine.rules import Rule, refuse_repeated_ids, rules_of
+from rvconfig.errors import CatalogError
+from rvconfig.resources import data_folder
+
+
+def _data_files(folder: Path) -> list[Path]:
+    return files_in(folder, ".csv") + files_in(folder, ".toml")
+
+
+class ProductRange:
+    """Safe to share between threads: two that fill the same cache put equal values in it."""
+
+    def __init__(self, folders: Sequence[Path] = (), evaluator: Evaluator | None = None) -> None:
+        for folder in folders:
+            if not folder.is_dir():
+                raise CatalogError(f"{folder}: no such catalog folder")
+            if not _data_files(folder):
+                raise CatalogError(f"{folder}: holds no .csv table and no .toml rule file")
+        self.catalog = load_catalog([data_folder("catalogs"), *folders], field_in)
+        self.own_folders = folders
+        self.own_rule_tables = read_rule_files(folders)
+        built_in = read_rule_files([data_folder("rules") / "code"])
+        self.rules = rules_of([*built_in, *self.own_rule_tables], CODE_VOCABULARY)
+        refuse_repeated_ids(self.rules)
+        if folders:
+            check_spellings(self.catalog, self.rules)
+        self.evaluator = evaluator or best_evaluator()
+        self._match = Matcher(((rule, rule.when) for rule in self.rules), self.evaluator)
+        self._indexes: dict[str, CodeIndex] = {}
+
+    def fired(self, config: Config) -> tuple[Facts, list[Rule]]:
+        """A rule that looks at a field waits until that field is chosen."""
+        facts = code_facts(self.catalog, config)
+        rules = self._match(facts)
+        if rules and (open_fields := self.open_fields(config)):
+            rules = [rule for rule in rules if rule.fields.isdisjoint(open_fields)]
+        return facts, rules
+
+    def open_fields(self, config: Config) -> list[str]:
+        fields = self.catalog.series_of(config["model"]).fields
+        return [field for field in fields if field not in config]
+
+    def index(self, model: str) -> CodeIndex:
+        if model not in self._indexes:
+            values = {}
+            for field in self.catalog.series_of(model).fields:
+                offered = self.catalog.offered(field, {"model": model}).values()
+                # The value for "no such part" (Z, ZZ) goes last, so that a real part comes first.
+                values[field] = [row.value for row in sorted(offered, key=lambda r: not r.supplied)]
+            self._indexes.setdefault(model, CodeIndex(values, self._orderable(model)))
+        return self._indexes[model]
+
+    def _orderable(self, model: str) -> Iterator[tuple[Config, bool]]:
+        for config in self.catalog.combinations(model):
+            severities = [rule.severity for rule in self.fired(config)[1]]
+            if "invalid" not in severities:
+                yield config, "review" not in severities
+
+    def completions(self, config: Config) -> CodeSet:
+        """The orderable codes that agree with a partial code.
+
+        A value that is in no table but only needs review rules nothing out.
+        """
+        unlisted = [f for f in config if f != "model" and not self.catalog.row(f, config)]
+        if unlisted and all(rule.severity != "invalid" for rule in self.fired(config)[1]):
+            config = {field: value for field, value in config.items() if field not in unlisted}
+        return self.index(config["model"]).matching(config)
+
+    @cached_property
+    def part_uses(self) -> PartIndex:
+        return part_index(self.catalog)
+
+    @cached_property
+    def version(self) -> str:
+        """A digest of every table and rule file."""
+        import hashlib  # Slow to import, and only this needs it.
+
+        digest = hashlib.sha256()
+        for folder in (data_folder("catalogs"), data_folder("rules"), *self.own_folders):
+            for path in _data_files(folder):
+                digest.update(f"{path.name}\n{read_source(path)}".encode())
+        return digest.hexdigest()[:12]

@@ -1,0 +1,200 @@
+"""The verdict on one text."""
+
+from dataclasses import dataclass
+
+from rvconfig.catalog.parts import parts_of
+from rvconfig.catalog.tables import Config
+from rvconfig.codes import suggestions as near
+from rvconfig.codes.findings import rule_finding, table_source
+from rvconfig.codes.index import CodeSet
+from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.resolving import Resolved, resolve
+from rvconfig.results import Finding, Result, Sizing, verdict_of
+from rvconfig.wording import either, encodable, quoted
+
+
+@dataclass(slots=True)
+class Assessment:
+    """What the tables and rules say about a code of a known model. A caller may add to it."""
+
+    text: str
+    resolved: Resolved
+    code: str | None
+    findings: list[Finding]
+    completions: CodeSet
+    """The ways to finish a partial code; empty for a whole or a faulty one."""
+    is_sound: bool = True
+    """Nothing in the code itself stands against ordering it, once it is finished."""
+    suggestions: tuple[str, ...] = ()
+
+
+def check_text(products: ProductRange, text: str) -> Result:
+    text = encodable(text)
+    return check_resolved(products, text, resolve(products, text))
+
+
+def check_resolved(products: ProductRange, text: str, resolved: Resolved) -> Result:
+    if "model" not in resolved.config:
+        return _without_model(products, text, resolved)
+    return conclude(products, assess(products, text, resolved))
+
+
+def assess(products: ProductRange, text: str, resolved: Resolved) -> Assessment:
+    config, spans = resolved.config, resolved.parsed.spans
+    facts, rules = products.fired(config)
+    faulty = {rule.field for rule in rules if rule.severity == "invalid"}
+    findings = resolved.findings + [
+        rule_finding(products, rule, config, facts, faulty, spans) for rule in rules
+    ]
+    misread = bool(resolved.stray) or verdict_of(resolved.findings) == "invalid"
+    code = None if misread else str(facts["code"])
+    is_open = bool(products.open_fields(config))
+    completions = products.completions(config) if is_open else 0
+
+    if resolved.stray:
+        findings.append(_malformed(products, resolved, completions))
+    if not (misread or faulty):
+        if completions or not is_open:
+            return Assessment(text, resolved, code, findings, completions)
+        findings += _dead_end(products, config)
+        faulty = set(config)
+    corrections = _corrections(products, resolved, faulty)
+    return Assessment(text, resolved, code, findings, 0, is_sound=False, suggestions=corrections)
+
+
+def conclude(
+    products: ProductRange, assessment: Assessment, sizing: Sizing | None = None
+) -> Result:
+    resolved, findings, suggestions = (
+        assessment.resolved,
+        assessment.findings,
+        assessment.suggestions,
+    )
+    config, code = resolved.config, assessment.code
+    if completions := assessment.completions:
+        findings = [*findings, _incomplete(products, config, completions)]
+        suggestions = _ways_to_finish(products, config, completions)
+    verdict = verdict_of(findings) if findings else "valid"
+    if verdict == "review" and code and resolved.parsed.other_text and not suggestions:
+        # Offer the bare code, as the way to say that the other text changes nothing.
+        suggestions = (code,) if products.index(config["model"]).matching(config) else ()
+    return Result(
+        input=assessment.text,
+        code=code,
+        series=resolved.series,
+        model=config["model"],
+        verdict=verdict,
+        findings=tuple(findings),
+        suggestions=suggestions,
+        parts=parts_of(products.catalog, config) if verdict in ("valid", "review") else (),
+        sizing=sizing,
+    )
+
+
+def _without_model(products: ProductRange, text: str, resolved: Resolved) -> Result:
+    parsed, suggestions = resolved.parsed, resolved.candidates[: near.MOST_COMPLETIONS]
+    if parsed.head and not resolved.models and not parsed.second_code:
+        suggestions = near.best_of(near.near_models(products, parsed.model_key, resolved.config))
+    elif suggestions:
+        suggestions = tuple(code for code in suggestions if check_text(products, code).orderable)
+    return Result(
+        input=text,
+        series=resolved.series,
+        verdict=verdict_of(resolved.findings),
+        findings=tuple(resolved.findings),
+        suggestions=suggestions,
+    )
+
+
+def _corrections(
+    products: ProductRange, resolved: Resolved, faulty: set[str | None]
+) -> tuple[str, ...]:
+    if resolved.parsed.second_code:
+        return ()
+    wanted = near.with_stray_words(products, resolved.config, resolved.stray)
+    faulty = faulty | (wanted.keys() - resolved.config.keys())
+    if None in faulty:
+        faulty |= wanted.keys()
+    scored = near.nearest(products, wanted, faulty)
+    return near.best_of([*scored, *near.same_frame_elsewhere(products, wanted)])
+
+
+def _next_field(
+    products: ProductRange, config: Config, mask: CodeSet
+) -> tuple[str, str, list[str]]:
+    """The first open field, its label and its choices."""
+    catalog, field = products.catalog, products.open_fields(config)[0]
+    index = products.index(config["model"])
+    label = catalog.label(field, catalog.frames[config["model"]].series)
+    return field, label, index.values(field, mask or index.all)
+
+
+def _incomplete(products: ProductRange, config: Config, mask: CodeSet) -> Finding:
+    catalog = products.catalog
+    field, label, values = _next_field(products, config, mask)
+    offered = catalog.offered(field, config)
+    explained = [
+        f"{value} for {offered[value].description}"
+        for value in values
+        if offered[value].description
+    ]
+    distinct = len({offered[value].description for value in values}) == len(explained) > 1
+    series = catalog.frames[config["model"]].series
+    later = [catalog.label(name, series) for name in products.open_fields(config)[1:]]
+    message = (
+        f"{catalog.code(config)} needs its {label}: {either(explained if distinct else values)}."
+    )
+    return Finding(
+        rule="code.incomplete",
+        severity="incomplete",
+        field=field,
+        message=f"{message} Then: {', '.join(later)}." if later else message,
+        allowed=tuple(values),
+        source=table_source(catalog, field, config),
+    )
+
+
+def _malformed(products: ProductRange, resolved: Resolved, mask: CodeSet) -> Finding:
+    catalog, config = products.catalog, resolved.config
+    field, label, values = _next_field(products, config, mask)
+    word, span = resolved.stray.partition("-")[0], resolved.parsed.suffix
+    later = products.open_fields(config)[1:]
+    is_later = any(word in products.index(config["model"]).masks[name] for name in later)
+    fault = (
+        f"it is missing before {word}"
+        if is_later
+        else f"{quoted(word)} is not in the loaded catalogs"
+    )
+    return Finding(
+        rule="text.malformed",
+        severity="invalid",
+        field=field,
+        message=f"After {catalog.code(config)} comes the {label}, {either(values)}; {fault}.",
+        allowed=tuple(values),
+        source=table_source(catalog, field, config),
+        span=span and (span[0], min(span[1], span[0] + len(word))),
+    )
+
+
+def _ways_to_finish(products: ProductRange, config: Config, mask: CodeSet) -> tuple[str, ...]:
+    if mask.bit_count() > near.MOST_COMPLETIONS:
+        return ()
+    index = products.index(config["model"])
+    whole = [*index.members(mask & index.valid), *index.members(mask & ~index.valid)]
+    return tuple(products.catalog.code(completion) for completion in whole)
+
+
+def _dead_end(products: ProductRange, config: Config) -> list[Finding]:
+    """No rule objects yet, but one will whatever is chosen next."""
+    catalog = products.catalog
+    whole = (c for c in catalog.combinations(config["model"]) if config.items() <= c.items())
+    example = next(whole, None)
+    why = f" For example: {check_text(products, catalog.code(example)).reason}" if example else ""
+    return [
+        Finding(
+            rule="code.dead-end",
+            severity="invalid",
+            message=f"No orderable code completes {catalog.code(config)}.{why}",
+            source=catalog.series_of(config["model"]).source,
+        )
+    ]

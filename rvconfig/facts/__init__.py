@@ -1,1 +1,0 @@
-"""What the rules see: catalog look-ups and sizing figures for one configuration."""

@@ -1,0 +1,1 @@
+"""The layout of our own workbook, which writing fills and reading takes back."""

@@ -1,0 +1,41 @@
+"""What our own workbook stores, so that it reads back as the same order.
+
+The visible Order sheet is the truth for details, codes and quantities, so that edits count.
+A hidden sheet keeps what a cell cannot show: each line's original text and its application.
+"""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from rvconfig.cells import Cells
+
+FORMAT = 1
+ORDER_SHEET, RECORD_SHEET = "Order", "rvconfig"
+LINE, CODE, QUANTITY, DELIVERY, REMARK = "Line", "Order code", "Quantity", "Delivery", "Remark"
+DETAIL_LABELS = {
+    "customer": "Customer",
+    "reference": "Reference",
+    "date": "Date",
+    "delivery_date": "Delivery date",
+    "supplier": "Supplier",
+    "contact": "Contact",
+    "department": "Department",
+    "email": "E-mail",
+    "phone": "Phone",
+    "fax": "Fax",
+}
+DETAIL_COLUMNS = ((0, 2), (3, 5))
+"""The two pairs of columns above the table that hold a label and its value."""
+LineRecord = dict[str, Any]
+"""What is stored about a line: `application`, and the `input` behind the code that is `shown`."""
+_CHUNK = 30_000
+"""A cell holds 32,767 characters."""
+
+
+def record_rows(lines: Iterable[tuple[int, LineRecord]]) -> Iterator[Cells]:
+    yield ["format", FORMAT]
+    for number, record in lines:
+        text = json.dumps(record)
+        # The bars keep a spreadsheet from trimming a chunk or taking it for a number.
+        yield [number, *(f"|{text[at : at + _CHUNK]}|" for at in range(0, len(text), _CHUNK))]

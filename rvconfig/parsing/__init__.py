@@ -1,1 +1,0 @@
-"""Text to fields: the shape of a code, with no catalog knowledge."""

@@ -1,0 +1,73 @@
+"""What an application adds to the result of a code."""
+
+from typing import Literal
+
+from rvconfig.results.frozen import Frozen
+
+Status = Literal["pass", "review", "fail", "not_checked"]
+
+
+class Check(Frozen):
+    """One sizing check. `margin` is the share of the limit still free, negative past it."""
+
+    rule: str
+    title: str
+    value: float | str | None
+    limit: float | str | None
+    unit: str
+    status: Status
+    margin: float | None
+    note: str
+    source: str
+
+
+class Phase(Frozen):
+    """One stretch of the duty cycle, at the output shaft."""
+
+    name: str
+    time_s: float
+    torque_nm: float
+    start_speed_rpm: float
+    end_speed_rpm: float
+
+
+class Sizing(Frozen):
+    """The figures of an application on the code `sized_as`. None means not calculated."""
+
+    sized_as: str
+    mean_torque_nm: float
+    mean_speed_rpm: float
+    life_h: float | None
+    life_years: float | None
+    required_rated_torque_nm: float | None
+    allowed_emergency_stops: float | None
+    moment_nm: float | None
+    thrust_n: float | None
+    radial_n: float | None
+    tilt_arcmin: float | None
+    torsion_arcmin: float | None
+    inertia_kgm2: float | None
+    motor_shock_torque_nm: float | None
+    motor_stall_torque_nm: float | None
+    motor_torque_limit_nm: float | None
+    cycle_time_s: float
+    phases: tuple[Phase, ...]
+    checks: tuple[Check, ...]
+    governing: Check | None
+
+    def figures(self) -> list[tuple[str, float, str]]:
+        """Label, value and unit of each figure that was calculated."""
+        figures = (
+            ("Load inertia", self.inertia_kgm2, "kg·m²"),
+            ("Mean torque", self.mean_torque_nm, "Nm"),
+            ("Mean speed", self.mean_speed_rpm, "rpm"),
+            ("Rated torque needed", self.required_rated_torque_nm, "Nm"),
+            ("Life in motion", self.life_h, "h"),
+            ("Life in service", self.life_years, "years"),
+            ("Allowed emergency stops", self.allowed_emergency_stops, "stops"),
+            ("Moment", self.moment_nm, "Nm"),
+            ("Tilt", self.tilt_arcmin, "arcmin"),
+            ("Torsion at peak torque", self.torsion_arcmin, "arcmin"),
+            ("Highest safe motor torque", self.motor_torque_limit_nm, "Nm"),
+        )
+        return [(label, value, unit) for label, value, unit in figures if value is not None]

@@ -1,1 +1,0 @@
-"""Rules to results: checks, options, suggestions and selection."""

@@ -1,0 +1,53 @@
+"""Write an order as a workbook or an ERP import."""
+
+import io
+import zipfile
+
+from fastapi import APIRouter
+from starlette.responses import Response
+
+from rvconfig.api.order_outputs import ExportFormat, Paper
+from rvconfig.web.problems import blaming
+from rvconfig.web.routes.shared import (
+    Catalogs,
+    OrderRequest,
+    download,
+    file_responses,
+)
+
+router = APIRouter()
+
+
+class SheetRequest(OrderRequest):
+    draft: bool = False
+    paper: Paper = "a4"
+
+
+class ExportRequest(OrderRequest):
+    to: ExportFormat
+    accept_review: bool = False
+
+
+@router.post("/sheet", response_class=Response, responses=file_responses(".xlsx"))
+def sheet(catalogs: Catalogs, asked: SheetRequest) -> Response:
+    """The order workbook. Lines that stop it come back in a 422."""
+    with blaming("order.lines"):
+        content = catalogs.check_order(asked.order).sheet_content(
+            draft=asked.draft, paper=asked.paper
+        )
+    return download(content, "order.xlsx")
+
+
+@router.post("/export", response_class=Response, responses=file_responses(".csv", ".xml", ".zip"))
+def export(catalogs: Catalogs, asked: ExportRequest) -> Response:
+    """An ERP import; a zip where that is an item file and an order file."""
+    with blaming("order.lines"):
+        order = catalogs.check_order(asked.order)
+        files = order.export_content(asked.to, accept_review=asked.accept_review)
+    if len(files) == 1:
+        ((name, content),) = files.items()
+        return download(content, name)
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return download(packed.getvalue(), f"{asked.to}.zip")

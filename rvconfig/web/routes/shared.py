@@ -1,0 +1,47 @@
+"""What several routes take or give."""
+
+from pathlib import PurePosixPath
+from typing import Annotated, Any
+
+from fastapi import Depends, Request
+from pydantic import ConfigDict, Field
+from starlette.responses import Response
+
+import rvconfig
+from rvconfig import Order, limits
+from rvconfig.results import Frozen
+
+_MEDIA_TYPES = {
+    ".csv": "text/csv",
+    ".xml": "application/xml",
+    ".zip": "application/zip",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+Short = Annotated[str, Field(max_length=limits.CODE_LENGTH)]
+
+
+class Asked(Frozen):
+    # The base of every request: a misspelled key is refused, not ignored.
+    model_config = ConfigDict(extra="forbid")
+
+
+class OrderRequest(Asked):
+    order: Order = Field(examples=[{"lines": [{"code": "RV-40E-153-A-B", "quantity": 2}]}])
+
+
+async def _configurator(request: Request) -> rvconfig.Configurator:
+    configurator: rvconfig.Configurator = request.app.state.configurator
+    return configurator
+
+
+Catalogs = Annotated[rvconfig.Configurator, Depends(_configurator)]
+
+
+def file_responses(*suffixes: str) -> dict[int | str, dict[str, Any]]:
+    return {200: {"content": {_MEDIA_TYPES[suffix]: {} for suffix in suffixes}}}
+
+
+def download(content: bytes, name: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return Response(content, headers=headers, media_type=_MEDIA_TYPES[PurePosixPath(name).suffix])

@@ -1,0 +1,72 @@
+"""A UBL 2.1 Order. Its schema fixes the order of the elements."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from rvconfig.catalog.parts import item_number
+from rvconfig.writing.erp.csv_imports import Files, order_id
+from rvconfig.writing.outgoing import Line, Outgoing
+from rvconfig.writing.text import visible
+
+_SCHEMA = "urn:oasis:names:specification:ubl:schema:xsd:"
+_NAMESPACES = {
+    "xmlns": _SCHEMA + "Order-2",
+    "xmlns:cac": _SCHEMA + "CommonAggregateComponents-2",
+    "xmlns:cbc": _SCHEMA + "CommonBasicComponents-2",
+}
+
+
+def _group(parent: Element, path: str) -> Element:
+    for name in filter(None, path.split("/")):
+        parent = SubElement(parent, f"cac:{name}")
+    return parent
+
+
+def _value(parent: Element, path: str, value: object, **attributes: str) -> None:
+    """An empty value leaves its whole path out."""
+    if value:
+        groups, _, name = path.rpartition("/")
+        SubElement(_group(parent, groups), f"cbc:{name}", attributes).text = visible(str(value))
+
+
+def ubl(order: Outgoing) -> Files:
+    details, root = order.details, Element("Order", _NAMESPACES)
+    _value(root, "UBLVersionID", "2.1")
+    _value(root, "ID", order_id(order))
+    _value(root, "IssueDate", order.date)
+    buyer = _group(root, "BuyerCustomerParty/Party")
+    _value(buyer, "PartyName/Name", details.customer)
+    contact = {
+        "Name": details.contact,
+        "Telephone": details.phone,
+        "Telefax": details.fax,
+        "ElectronicMail": details.email,
+    }
+    if any(contact.values()):
+        group = _group(buyer, "Contact")
+        for name, value in contact.items():
+            _value(group, name, value)
+    _value(root, "SellerSupplierParty/Party/PartyName/Name", order.supplier)
+    _value(root, "Delivery/RequestedDeliveryPeriod/EndDate", details.delivery_date)
+    for line in order.lines:
+        _add_line(_group(root, "OrderLine/LineItem"), line)
+    indent(root)
+    return {"order.xml": tostring(root, encoding="utf-8", xml_declaration=True) + b"\n"}
+
+
+def _add_line(entry: Element, line: Line) -> None:
+    _value(entry, "ID", line.number)
+    _value(entry, "Note", line.remark)
+    _value(entry, "Note", line.notes)
+    _value(entry, "Quantity", line.quantity, unitCode="EA")
+    _value(entry, "Delivery/RequestedDeliveryPeriod/EndDate", line.delivery_date)
+    item = _group(entry, "Item")
+    _value(item, "Description", line.description)
+    _value(item, "Name", line.code)
+    _value(item, "BuyersItemIdentification/ID", item_number(line.code))
+    _value(item, "SellersItemIdentification/ID", line.code)
+    _value(item, "ManufacturersItemIdentification/ID", line.result.part_number)
+    included = [(f"included_{p.role}", p.part_number) for p in line.result.parts if p.included]
+    for name, value in [("series", line.result.series), *line.config.items(), *included]:
+        option = _group(item, "AdditionalItemProperty")
+        _value(option, "Name", name)
+        _value(option, "Value", value)

@@ -1,0 +1,207 @@
+"""A worksheet laid out for print: one page wide, with rows as tall as their text."""
+
+import datetime
+import errno
+import io
+import math
+import os
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any, BinaryIO, Literal, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.cell import Cell
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from rvconfig import limits
+from rvconfig.writing.text import looks_like_formula, visible
+
+Paper = Literal["a4", "letter"]
+
+BOLD = Font(bold=True)
+_PAPER_SIZES = {"a4": 9, "letter": 1}
+_ESCAPE_LOOK_ALIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+_LINE_POINTS = 13.0
+_TALLEST_ROW_POINTS = 409
+_COLORS = {"valid": "DFF0D8", "review": "FFF0C2", "incomplete": "DCE9F7", "invalid": "F8D7DA"}
+
+
+def _fill(color: str) -> PatternFill:
+    return PatternFill("solid", start_color=color)
+
+
+VERDICT_FILLS = {verdict: _fill(color) for verdict, color in _COLORS.items()}
+
+
+def _styles() -> list[NamedStyle]:
+    line = Side("thin", color="A6A6A6")
+
+    def style(
+        name: str,
+        size: int = 10,
+        bold: bool = False,
+        fill: str = "",
+        boxed: bool = True,
+        **more: Any,
+    ) -> NamedStyle:
+        return NamedStyle(
+            f"rv {name}",
+            font=Font("Calibri", size, b=bold, color=more.get("color", "000000")),
+            fill=_fill(fill) if fill else PatternFill(),
+            border=Border(line, line, line, line) if boxed else Border(),
+            alignment=Alignment(
+                more.get("align", "left"), "top", wrap_text=True, indent=int("align" in more)
+            ),
+            number_format=more.get("number_format", "General"),
+        )
+
+    return [
+        style("title", 16, bold=True, boxed=False, color="1F3864"),
+        style("section", 11, bold=True, boxed=False, color="1F3864"),
+        style("note", boxed=False, color="595959"),
+        style("header", bold=True, fill="1F3864", color="FFFFFF"),
+        style("label", fill="F2F2F2"),
+        style("text"),
+        style("strong", bold=True),
+        style("number", align="right"),
+        style("percent", align="right", number_format="0%"),
+        style("blank", fill="FFFDE7"),
+        *(style(verdict, bold=True, fill=color) for verdict, color in _COLORS.items()),
+    ]
+
+
+def new_workbook() -> Workbook:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for style in _styles():
+        book.add_named_style(style)
+    return book
+
+
+@contextmanager
+def system_errors() -> Iterator[None]:
+    """Where lxml is installed openpyxl writes through it, and a full disk is then no OSError."""
+    try:
+        yield
+    except Exception as error:
+        if type(error).__name__ != "SerialisationError":
+            raise
+        number = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+        raise OSError(number, os.strerror(number)) from None
+
+
+def save(book: Workbook, file: BinaryIO) -> None:
+    # Save to memory first: a zip file whose write fails prints a second error when it is freed.
+    buffer = io.BytesIO()
+    with system_errors():
+        book.save(buffer)
+    file.write(buffer.getbuffer())
+
+
+def put(cell: Cell, value: Any) -> Cell:
+    """Text goes in as text, whatever it begins with."""
+    if not isinstance(value, str):
+        cell.value = value
+        if isinstance(value, datetime.date) and not cell.is_date:
+            cell.number_format = "yyyy-mm-dd"
+    elif value:
+        cell.value = _ESCAPE_LOOK_ALIKE.sub("_x005F_", visible(value))[: limits.CELL_LENGTH]
+        cell.data_type = "s"
+        if looks_like_formula(value):
+            cell.quotePrefix = True
+    else:
+        cell.value = None
+    return cell
+
+
+class Box(NamedTuple):
+    value: Any
+    style: str = "text"
+    columns: int = 1
+
+
+@lru_cache(4_096)
+def _character_width(character: str) -> float:
+    wide = unicodedata.east_asian_width(character) in "WF"
+    return 2 if wide else 1.1 if character.isupper() or character.isdigit() else 0.9
+
+
+def lines_needed(text: str, width: float) -> int:
+    """A generous guess at how a spreadsheet wraps the text in a column of this width."""
+    lines, room = 0, max(width - 1, 1)
+    for paragraph in text.split("\n"):
+        used, lines = 0.0, lines + 1
+        for word in paragraph.split(" "):
+            size = sum(map(_character_width, word))
+            if used and used + size > room:
+                used, lines = 0, lines + 1
+            lines += max(math.ceil(size / room) - 1, 0)
+            used += size % room + 0.6
+    return lines
+
+
+class Printout:
+    def __init__(
+        self, book: Workbook, name: str, widths: Sequence[float], paper: Paper, wide: bool = False
+    ) -> None:
+        self.sheet, self.widths, self.row = book.create_sheet(name), widths, 0
+        sheet = self.sheet
+        for number, width in enumerate(widths, 1):
+            sheet.column_dimensions[get_column_letter(number)].width = width
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.orientation = "landscape" if wide else "portrait"
+        sheet.page_setup.paperSize = _PAPER_SIZES[paper]
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+        sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = 0.5
+        sheet.page_margins.bottom, sheet.page_margins.footer = 0.7, 0.3
+        sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "Page &P of &N"
+
+    def add(self, *boxes: Box, least_lines: float = 1) -> None:
+        self.row += 1
+        column, lines = 1, least_lines
+        for value, style, columns in boxes:
+            for offset in range(columns):
+                self.sheet.cell(self.row, column + offset).style = f"rv {style}"
+            put(self.sheet.cell(self.row, column), value)
+            if columns > 1:
+                area = CellRange(None, column, self.row, column + columns - 1, self.row)
+                self.sheet.merged_cells.ranges.add(area)
+            if isinstance(value, str):
+                width = sum(self.widths[column - 1 : column - 1 + columns])
+                lines = max(lines, lines_needed(value, width))
+            column += columns
+        height = min(lines * _LINE_POINTS + 3, _TALLEST_ROW_POINTS)
+        self.sheet.row_dimensions[self.row].height = height
+
+    def across(self, text: str, style: str = "note", least_lines: float = 1) -> None:
+        self.add(Box(text, style, len(self.widths)), least_lines=least_lines)
+
+    def title(self, text: str) -> None:
+        self.across(text, "title", 1.7)
+
+    def section(self, text: str) -> None:
+        self.gap()
+        self.across(text, "section", 1.1)
+
+    def gap(self) -> None:
+        self.row += 1
+        self.sheet.row_dimensions[self.row].height = 6
+
+    def header(self, *titles: str, repeat: bool = False) -> None:
+        self.add(*(Box(title, "header") for title in titles))
+        if repeat:
+            self.sheet.print_title_rows = f"{self.row}:{self.row}"
+
+
+def rounded(value: float | str | None) -> float | str | None:
+    """To the digits that a message would show."""
+    if not isinstance(value, int | float):
+        return value
+    return round(value, 0 if abs(value) >= 1000 else 1 if abs(value) >= 100 else 3)
