@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from rvconfig.version import __version__
 
 if TYPE_CHECKING:
+    from rvconfig.api.applications import load_application
     from rvconfig.api.configurator import Configurator
     from rvconfig.api.functions import (
         check,
@@ -40,7 +41,7 @@ if TYPE_CHECKING:
     from rvconfig.results.explanation import Explanation
     from rvconfig.results.selection import Selection
     from rvconfig.results.summary import Summary
-    from rvconfig.sizing.application import Application, load_application
+    from rvconfig.sizing.application import Application
 
 __all__ = [
     "Application",
@@ -92,6 +93,7 @@ _HOMES = (
     "results.selection",
     "results.summary",
     "reading.options",
+    "api.applications",
     "sizing.application",
     "orders.order",
     "reading.opening",

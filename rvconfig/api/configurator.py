@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -58,7 +58,7 @@ class Configurator:
             return self._checks
 
     def _sizer(self, application: ApplicationSource) -> Sizer:
-        from rvconfig.sizing.application import load_application
+        from rvconfig.api.applications import load_application
         from rvconfig.sizing.sizer import Sizer
 
         return Sizer(self._sizing_checks(), load_application(application))
@@ -72,11 +72,13 @@ class Configurator:
         asked = [names] if isinstance(names, str) else names or self._products.catalog.series
         return list(dict.fromkeys(s for name in asked for s in series_named(self._products, name)))
 
-    def check(self, text: str, application: ApplicationSource | None = None) -> Result:
+    def check(
+        self, text: str, application: ApplicationSource | None = None, *, customer: str = ""
+    ) -> Result:
         """The verdict on a code or a body part number. Raises for no string."""
         if application is None:
-            return check_text(self._products, text)
-        return self._sizer(application).check(text)
+            return check_text(self._products, text, customer)
+        return self._sizer(application).check(text, customer)
 
     def validate(self, text: str, *, strict: bool = False) -> str:
         """The canonical code, or InvalidCodeError. `strict` also refuses a code to review."""
@@ -152,9 +154,13 @@ class Configurator:
         options: ReadOptions | None = None,
         application: ApplicationSource | None = None,
         progress: Progress | None = None,
+        *,
+        customer: str | None = None,
     ) -> Iterator[CheckedFile]:
         """Open a file of any size and check it as a stream."""
-        with self._checker(source, options, application, progress) as checker:
+        with self._checker(
+            source, options, application, progress, {"customer": customer}
+        ) as checker:
             yield CheckedFile(checker, paths_among(source, application))
 
     def check_order(
@@ -167,27 +173,20 @@ class Configurator:
         **details: Any,
     ) -> CheckedOrder:
         """Read and check a whole order. `details` such as `customer` replace the file's own."""
-        from rvconfig.orders.order import with_details
-
-        with self._checker(source, options, application, progress) as checker:
-            checker.source.details = with_details(checker.source.details, details)
+        with self._checker(source, options, application, progress, details) as checker:
             order = checker.checked_order()
         return CheckedOrder(self._products, order, paths_among(source, application))
 
-    @contextmanager
     def _checker(
         self,
         source: OrderSource,
         options: ReadOptions | None,
         application: ApplicationSource | None,
         progress: Progress | None,
-    ) -> Iterator[LineChecker]:
-        from rvconfig.orders.line_checker import LineChecker
-        from rvconfig.reading.opening import open_table
-        from rvconfig.reading.options import ReadOptions
-        from rvconfig.sizing.application import load_application
+        details: Mapping[str, Any],
+    ) -> AbstractContextManager[LineChecker]:
+        from rvconfig.api.applications import load_application
+        from rvconfig.api.order_sources import open_checker
 
-        options = options or ReadOptions()
         loaded = None if application is None else load_application(application)
-        with open_table(self._products, source, options) as table:
-            yield LineChecker(self._products, self._sizing_checks, table, loaded, progress)
+        return open_checker(self._products, self._sizer, source, options, loaded, progress, details)

@@ -15,6 +15,11 @@ def add_application(parser: ArgumentParser) -> None:
     parser.add_argument("--application", metavar="APP", help="an application file to size against")
 
 
+def application_given(given: Namespace) -> str | None:
+    application: str | None = given.application
+    return application
+
+
 def add_series(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--series",

@@ -61,7 +61,7 @@ def write_order(given: Namespace, write: Callable[[rvconfig.CheckedOrder], objec
         order = rvconfig.Configurator(*given.catalog).check_order(
             source_named(given.order),
             read_options(given),
-            given.application,
+            flags.application_given(given),
             progress,
             **{detail: getattr(given, detail) for detail in DETAILS},
         )

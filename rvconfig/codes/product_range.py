@@ -9,7 +9,7 @@ from rvconfig.catalog.tables import Config
 from rvconfig.codes.facts import CODE_VOCABULARY, code_facts
 from rvconfig.codes.index import CodeIndex, CodeSet
 from rvconfig.codes.parser import field_in
-from rvconfig.codes.part_numbers import PartIndex, part_index
+from rvconfig.codes.part_numbers import PartIndex, part_index, part_key
 from rvconfig.codes.rule_spelling import check_spellings
 from rvconfig.data_files import files_in, read_source
 from rvconfig.engine.evaluators import Evaluator, best_evaluator
@@ -53,6 +53,10 @@ class ProductRange:
         if rules and (open_fields := self.open_fields(config)):
             rules = [rule for rule in rules if rule.fields.isdisjoint(open_fields)]
         return facts, rules
+
+    def knows_number(self, text: str) -> bool:
+        """Whether the text names a product in another way than by its code."""
+        return part_key(text) in self.part_uses
 
     def open_fields(self, config: Config) -> list[str]:
         fields = self.catalog.series_of(config["model"]).fields

@@ -54,7 +54,7 @@ class Resolved:
         return self
 
 
-def resolve(products: ProductRange, text: str) -> Resolved:
+def resolve(products: ProductRange, text: str, customer: str = "") -> Resolved:
     if len(text) > limits.CODE_LENGTH:
         message = f"The text has {len(text):,} characters; the limit is {limits.CODE_LENGTH:,}."
         return Resolved().add("text.too-long", "invalid", message)

@@ -28,9 +28,9 @@ class Assessment:
     suggestions: tuple[str, ...] = ()
 
 
-def check_text(products: ProductRange, text: str) -> Result:
+def check_text(products: ProductRange, text: str, customer: str = "") -> Result:
     text = encodable(text)
-    return check_resolved(products, text, resolve(products, text))
+    return check_resolved(products, text, resolve(products, text, customer))
 
 
 def check_resolved(products: ProductRange, text: str, resolved: Resolved) -> Result:

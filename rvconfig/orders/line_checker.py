@@ -16,7 +16,6 @@ from rvconfig.orders.source import LineSource
 from rvconfig.results import VERDICTS, Finding, LineResult, Result
 from rvconfig.results.summary import SkippedRow, Summary
 from rvconfig.sizing.application import Application
-from rvconfig.sizing.checks import SizingChecks
 from rvconfig.sizing.sizer import Sizer
 from rvconfig.wording import counted
 
@@ -70,7 +69,7 @@ class LineChecker:
     def __init__(
         self,
         products: ProductRange,
-        checks: Callable[[], SizingChecks],
+        sizer_for: Callable[[Application], Sizer],
         source: LineSource,
         application: Application | None = None,
         progress: Progress | None = None,
@@ -81,7 +80,7 @@ class LineChecker:
         self._skipped: Counter[str] = Counter()
         self._skipped_rows: list[SkippedRow] = []
         self._judge = lru_cache(_REMEMBERED_CODES)(self._judged)
-        self._sizer = lru_cache(_REMEMBERED_APPLICATIONS)(lambda given: Sizer(checks(), given))
+        self._sizer = lru_cache(_REMEMBERED_APPLICATIONS)(sizer_for)
 
     @property
     def summary(self) -> Summary:
@@ -100,9 +99,10 @@ class LineChecker:
 
     def _judged(self, code: str, application: Application | None = None) -> SharedResult:
         application = application or self._application
+        customer = self.source.details.customer
         if application:
-            return SharedResult(self._sizer(application).check(code), application)
-        return SharedResult(check_text(self._products, code), None)
+            return SharedResult(self._sizer(application).check(code, customer), application)
+        return SharedResult(check_text(self._products, code, customer), None)
 
     def rows(self, need_quantity: bool = False) -> Iterator[CheckedRow]:
         source, judge, progress = self.source, self._judge, self._progress

@@ -16,6 +16,8 @@ class CheckedLine(NamedTuple):
     delivery_date: datetime.date | None
     application: Application | None
     written_quantity: str
+    other_cells: str = ""
+    """What the customer wrote beside the line that nothing was taken from."""
 
 
 class CheckedLines(NamedTuple):

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple, cast
 
 from rvconfig import limits
-from rvconfig.archives import OLE_MARK, ZIP_MARK
 from rvconfig.cells import Cells, text_at
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.documents import decode, naming, parse_document, refuse_size
@@ -21,8 +20,8 @@ from rvconfig.forms import order_sheet as own
 from rvconfig.orders.order import Order
 from rvconfig.reading import own_workbook
 from rvconfig.reading.formats.delimited import text_grid
-from rvconfig.reading.formats.workbooks import workbook_grids
-from rvconfig.reading.grid import Grid
+from rvconfig.reading.formats.detection import read_document
+from rvconfig.reading.grid import Document, Grid
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.order_file import ApplicationFiles, parse_order
 from rvconfig.reading.order_table import OrderTable
@@ -111,26 +110,32 @@ class _Opener:
         file.seek(0)
         start = file.read(4_096)
         file.seek(0)
-        if start.startswith((ZIP_MARK, OLE_MARK)):
-            refuse_size(size, limits.WORKBOOK_BYTES, self.name)
-            return self._workbook(workbook_grids(file.read(), self.name))
         if suffix in (".toml", ".json") or _ORDER_FILE_START.search(start):
             text = decode(file.read(limits.DOCUMENT_BYTES + 1), self.name)
             order = parse_order(parse_document(text, self.name), self.name, self.files)
             return _order_table(self.products, order, self.name, self.files)
-        whole = lru_cache(1_024)(partial(is_whole_code, self.products))
+        document = read_document(file, self.name, self._text)
+        self.notices += document.notices + document.unread
+        if document.grids and document.grids[0].delimiter is not None and len(document.grids) == 1:
+            return self._table(self._sample(document.grids[0]), self.name)
+        return self._workbook(document.grids)
+
+    def _text(self, file: BinaryIO, name: str) -> Document:
+        whole, suffix = (
+            lru_cache(1_024)(partial(is_whole_code, self.products)),
+            Path(name).suffix.lower(),
+        )
+        notices: list[str] = []
         try:
-            sample = self._sample(
-                text_grid(file, self.name, self.options.encoding, whole, self.notices)
-            )
+            grid = text_grid(file, name, self.options.encoding, whole, notices)
         except InputError:
             if suffix not in _WORKBOOK_SUFFIXES[:2]:
                 raise
-            sample = None
+            grid = None
         # Some systems save text under a workbook's name; without codes it is a broken workbook.
-        if sample is None or (suffix in _WORKBOOK_SUFFIXES and not sample.strength):
-            raise InputError(f"{self.name} is damaged, or is no workbook.")
-        return self._table(sample, self.name)
+        if grid is None or (suffix in _WORKBOOK_SUFFIXES and not self._sample(grid).strength):
+            raise InputError(f"{name} is damaged, or is no workbook.")
+        return Document([grid], notices=notices)
 
     def _sample(self, grid: Grid) -> Sample:
         return Sample(grid, self.options, lru_cache(1_024)(partial(likeness, self.products)))
@@ -153,7 +158,7 @@ class _Opener:
         sheets = {grid.name: grid for grid in grids}
         is_own = {own.ORDER_SHEET, own.RECORD_SHEET} <= sheets.keys()
         if is_own and self.options.sheet in (None, own.ORDER_SHEET):
-            return self._own_workbook(sheets[own.ORDER_SHEET], sheets[own.RECORD_SHEET])
+            return self._own_workbook(sheets)
         sample = self._named_sheet(grids) if self.options.sheet else self._only_order_sheet(grids)
         if others := [quoted(grid.name) for grid in grids if grid is not sample.grid]:
             self.notices.append(f"Read sheet {quoted(sample.grid.name)}, not {either(others, 6)}.")
@@ -186,8 +191,11 @@ class _Opener:
             )
         return best
 
-    def _own_workbook(self, sheet: Grid, record_sheet: Grid) -> OrderTable:
-        records = own_workbook.stored_records(record_sheet, self.name)
+    def _own_workbook(self, sheets: dict[str, Grid]) -> OrderTable:
+        sheet, records = (
+            sheets[own.ORDER_SHEET],
+            own_workbook.stored_records(sheets, self.name, self.notices),
+        )
         headed = (
             (n, c) for n, c in enumerate(sheet.rows(), 1) if own.CODE in c and own.QUANTITY in c
         )
@@ -207,5 +215,6 @@ class _Opener:
             layout,
             self.files,
             details,
+            self.notices,
             record_of=lambda _, cells: records.get(text_at(cells, numbers), {}),
         )

@@ -19,9 +19,9 @@ from rvconfig.orders.order import OrderDetails
 from rvconfig.reading.grid import Grid
 
 
-def stored_records(record_sheet: Grid, name: str) -> dict[str, LineRecord]:
+def stored_records(sheets: dict[str, Grid], name: str, notices: list[str]) -> dict[str, LineRecord]:
     """By the text of the line's number."""
-    first, *rows = list(record_sheet.rows()) or [[]]
+    first, *rows = list(sheets[RECORD_SHEET].rows()) or [[]]
     if first[:2] != ["format", FORMAT]:
         raise InputError(f"{name} has a format that this version cannot read; upgrade rvconfig.")
     try:

@@ -19,9 +19,9 @@ class Sizer(Screening):
 
     name = "the application"
 
-    def check(self, text: str) -> Result:
+    def check(self, text: str, customer: str = "") -> Result:
         text = encodable(text)
-        return self._result(text, resolve(self.products, text))
+        return self._result(text, resolve(self.products, text, customer))
 
     def check_config(self, config: Config) -> Result:
         """For fields that come from the tables."""

@@ -30,6 +30,7 @@ class Line:
     remark: str
     delivery_date: datetime.date | None
     application: Application | None
+    other_cells: str
 
     @property
     def code(self) -> str:
@@ -82,7 +83,9 @@ def outgoing(
     if stopped := [line.result for line in order.lines if line.result.verdict not in accepted]:
         raise OrderError(stopped, remedy)
     catalog, lines = products.catalog, []
-    for number, (result, remark, delivery, application, written) in enumerate(order.lines, 1):
+    for number, (result, remark, delivery, application, written, other) in enumerate(
+        order.lines, 1
+    ):
         config = config_of(products, str(result.code)) if result.orderable else {}
         by_code = config and catalog.series_of(config["model"]).ordered_by == "code"
         lines.append(
@@ -96,6 +99,7 @@ def outgoing(
                 remark,
                 delivery,
                 application,
+                other,
             )
         )
     return Outgoing(catalog, order.details, order.details.date or datetime.date.today(), lines)

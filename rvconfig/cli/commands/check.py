@@ -35,8 +35,9 @@ def run(given: Namespace) -> int:
     configurator = rvconfig.Configurator(*given.catalog)
     show = print_json if given.json else display.print_result
     if given.codes and not given.out:
-        application = given.application and rvconfig.load_application(given.application)
-        results = [configurator.check(code, application or None) for code in given.codes]
+        source_given = flags.application_given(given)
+        application = None if source_given is None else rvconfig.load_application(source_given)
+        results = [configurator.check(code, application) for code in given.codes]
         for result in results:
             show(result)
         return exit_status(Counter(result.verdict for result in results), given.strict)
@@ -46,7 +47,9 @@ def run(given: Namespace) -> int:
     # Results that scroll by on the terminal show the progress themselves.
     with (
         progress_line(wanted=given.out or not sys.stdout.isatty()) as progress,
-        configurator.check_file(source, read_options(given), given.application, progress) as file,
+        configurator.check_file(
+            source, read_options(given), flags.application_given(given), progress
+        ) as file,
     ):
         if given.out:
             file.write(given.out)

@@ -7,6 +7,7 @@ from argparse import ArgumentParser, Namespace
 
 import rvconfig
 from rvconfig.cli import display, flags
+from rvconfig.cli.catalog_display import print_options
 from rvconfig.errors import InvalidCodeError
 
 PURPOSE = "list the values still possible"
@@ -37,5 +38,5 @@ def run(given: Namespace) -> int:
     if given.json:
         print(json.dumps({"options": found}))
     else:
-        display.print_options(found)
+        print_options(found)
     return 0

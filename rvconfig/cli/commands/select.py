@@ -5,7 +5,8 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 import rvconfig
-from rvconfig.cli import display, flags
+from rvconfig.cli import flags
+from rvconfig.cli.sizing_display import print_ranked
 from rvconfig.cli.streams import notice, print_json
 
 PURPOSE = "find the smallest models for an application"
@@ -32,5 +33,5 @@ def run(given: Namespace) -> int:
         nothing = f"The series asked for have no orderable {'hollow-shaft ' * given.hollow}model."
         notice(f"No model fits. {'These come closest:' if selection.closest else nothing}")
     for rank, result in enumerate(selection.results or selection.closest, 1):
-        print_json(result) if given.json else display.print_ranked(rank, result)
+        print_json(result) if given.json else print_ranked(rank, result)
     return 0 if selection.results else 1

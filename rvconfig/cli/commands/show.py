@@ -6,7 +6,8 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter
 
 import rvconfig
-from rvconfig.cli import display, flags
+from rvconfig.cli import flags
+from rvconfig.cli.catalog_display import print_explanations
 from rvconfig.cli.streams import exit_status, print_json
 
 PURPOSE = "explain a code, or find the codes behind a part number"
@@ -24,7 +25,7 @@ def run(given: Namespace) -> int:
         for explanation in explanations:
             print_json(explanation)
     else:
-        display.print_explanations(text, explanations)
+        print_explanations(text, explanations)
     # Finding the codes behind a part number is a success, even if they have open fields.
     is_lookup = explanations[0].result.input != text
     return 0 if is_lookup else exit_status(Counter(entry.result.verdict for entry in explanations))

@@ -1,24 +1,18 @@
-"""Read a workbook from standard input and write its cells to standard output.
-
-This runs as a process of its own, with capped memory: on a damaged or hostile file the
-native reader can abort or allocate without end, and that must not take the caller with it.
-"""
+"""Read a workbook from standard input and write its cells to standard output."""
 
 import datetime
 import html
 import io
-import marshal
 import posixpath
 import re
-import sys
 import zipfile
-from contextlib import suppress
 from typing import Any
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from rvconfig import limits
+from rvconfig.reading.formats.worker import RefusalError, answer
 
 PROTECTED = "is protected by a password; save a copy without one"
 DAMAGED = "is damaged, or is no xlsx, xls or ods workbook"
@@ -30,10 +24,6 @@ _CELL = re.compile(
 _HAS_FORMULA = re.compile(rb'<(?:\w+:)?f[ >/]|t="e"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f\b[^>]*>([^<]*)")
 _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)")
-
-
-class RefusalError(Exception):
-    """Its text completes a sentence that starts with the file's name."""
 
 
 def _plain(value: object) -> str | int | float:
@@ -91,7 +81,10 @@ def read_sheets(data: bytes) -> list[dict[str, Any]]:
     if archive and archive.testzip():
         raise RefusalError(DAMAGED)
     parts = _sheet_parts(archive) if archive else {}
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    try:
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    except PasswordError:
+        raise RefusalError(PROTECTED) from None
     sheets = []
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
@@ -115,25 +108,5 @@ def read_sheets(data: bytes) -> list[dict[str, Any]]:
     return sheets
 
 
-def answer(data: bytes) -> list[dict[str, Any]] | str:
-    """The sheets, or why there are none."""
-    try:
-        return read_sheets(data)
-    except RefusalError as refusal:
-        return str(refusal)
-    except PasswordError:
-        return PROTECTED
-    except KeyboardInterrupt:
-        raise
-    except BaseException:  # A panic of the native reader is no Exception.
-        return DAMAGED
-
-
 if __name__ == "__main__":
-    if sys.platform != "win32":
-        import resource
-
-        with suppress(ValueError, OSError):  # Already capped lower, or not supported.
-            resource.setrlimit(resource.RLIMIT_AS, (limits.WORKBOOK_MEMORY_BYTES,) * 2)
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    sys.stdout.buffer.write(marshal.dumps(answer(sys.stdin.buffer.read())))
+    answer(read_sheets, DAMAGED)

@@ -3,7 +3,6 @@
 from enum import IntEnum
 
 from rvconfig.codes.parser import read
-from rvconfig.codes.part_numbers import part_key
 from rvconfig.codes.product_range import ProductRange
 
 _LONGEST = 200
@@ -23,7 +22,7 @@ def likeness(products: ProductRange, text: str) -> Likeness:
     if reading.style or reading.values or reading.run_together:
         alone = not (reading.other_text or reading.second_code)
         return Likeness.CODE if alone else Likeness.MENTIONS_CODE
-    return Likeness.PART_NUMBER if part_key(text) in products.part_uses else Likeness.NONE
+    return Likeness.PART_NUMBER if products.knows_number(text) else Likeness.NONE
 
 
 def is_whole_code(products: ProductRange, text: str) -> bool:
