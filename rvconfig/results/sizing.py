@@ -54,13 +54,15 @@ class Sizing(Frozen):
     phases: tuple[Phase, ...]
     checks: tuple[Check, ...]
     governing: Check | None
+    has_load: bool = True
+    """False for a motor alone: the means and the cycle time are then 0, and there is no phase."""
 
     def figures(self) -> list[tuple[str, float, str]]:
         """Label, value and unit of each figure that was calculated."""
         figures = (
             ("Load inertia", self.inertia_kgm2, "kg·m²"),
-            ("Mean torque", self.mean_torque_nm, "Nm"),
-            ("Mean speed", self.mean_speed_rpm, "rpm"),
+            ("Mean torque", self.mean_torque_nm or None, "Nm"),
+            ("Mean speed", self.mean_speed_rpm or None, "rpm"),
             ("Rated torque needed", self.required_rated_torque_nm, "Nm"),
             ("Life in motion", self.life_h, "h"),
             ("Life in service", self.life_years, "years"),

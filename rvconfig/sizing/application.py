@@ -177,11 +177,18 @@ class Machine(Table):
     applied_to: Text = ""
 
 
+def _without_null(schema: dict[str, Any]) -> None:
+    """Keep the kinds of load at the top of their schema, where clients look for them."""
+    schema.update(schema.pop("anyOf")[0])
+    schema.pop("default", None)
+
+
 class Application(Table):
     """Load, motion and everything else that the selection procedures ask for."""
 
     format: Literal[1] = 1
-    load: Load
+    load: Load | None = Field(None, json_schema_extra=_without_null)
+    """Without it, the motor alone is fitted to the gear."""
     motion: Motion = Field(default_factory=Motion)
     service: Service = Field(default_factory=Service)
     emergency_stop: EmergencyStop | None = None
@@ -195,8 +202,12 @@ class Application(Table):
 
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
+        if self.load is None:
+            if self.motor == Motor():
+                raise ValueError("load: missing; give a [load], a [motor] or both")
+            return self
         try:
-            self._check_motion()
+            self._check_motion(self.load)
         except ValueError as error:
             raise ValueError(f"motion: {error}") from None
         direction = self.mounting.direction
@@ -206,8 +217,8 @@ class Application(Table):
             raise ValueError('mounting.direction: an offset mass needs "horizontal"')
         return self
 
-    def _check_motion(self) -> None:
-        load, motion = self.load, self.motion
+    def _check_motion(self, load: Load) -> None:
+        motion = self.motion
         if isinstance(load, DutyCycle):
             times = [phase.time_s for phase in load.phases]
             works = any(phase.speed_rpm and phase.torque_nm for phase in load.phases)
@@ -235,7 +246,7 @@ class Application(Table):
     def shaft_direction(self) -> str | None:
         """The mounting direction, or as much of it as the kind of load tells."""
         implied = {"turntable": "vertical", "offset_mass": "horizontal"}
-        return self.mounting.direction or implied.get(self.load.kind)
+        return self.mounting.direction or implied.get(self.load.kind if self.load else "")
 
     def document(self) -> dict[str, Any]:
         """The keys that were given, in metric units, ready for JSON."""

@@ -24,7 +24,7 @@ class Calculation(NamedTuple):
 def outcomes(screening: Screening, facts: Facts) -> dict[LimitCheck, Outcome]:
     """The checks that apply, in the order of the rule files."""
     found: dict[LimitCheck, Outcome] = {}
-    for stage in screening.checks.stages:
+    for stage in screening.stages:
         found.update(stage.coverage(facts) + stage.doubts(facts) + stage.failures(facts))
     return {check: found[check] for check in screening.checks.all if check in found}
 
@@ -82,6 +82,7 @@ def calculate(screening: Screening, config: Config) -> Calculation:
         motor_torque_limit_nm=figures["motor_torque_limit_nm"],
         cycle_time_s=demand.cycle_time_s,
         phases=demand.phases,
+        has_load=bool(demand.phases),
         checks=tuple(checks),
         governing=min(on_the_frame, key=tightness, default=None),
     )

@@ -11,13 +11,13 @@ from typing import Literal
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.rule_spelling import check_spellings
-from rvconfig.engine.conditions import Condition
+from rvconfig.engine.conditions import Condition, facts_in
 from rvconfig.engine.evaluators import Evaluator
 from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rule_files import read_rule_files
 from rvconfig.engine.rules import LimitCheck, checks_of, refuse_repeated_ids
 from rvconfig.resources import data_folder
-from rvconfig.sizing.vocabulary import GEAR_FIELDS, SIZING_VOCABULARY
+from rvconfig.sizing.vocabulary import GEAR_FIELDS, LOAD_FACTS, SIZING_VOCABULARY
 
 Outcome = Literal["met", "lacks_input", "lacks_limit", "exceeded"]
 CheckOutcome = tuple[LimitCheck, Outcome]
@@ -45,6 +45,8 @@ class SizingChecks:
         refuse_repeated_ids([*built_in, *products.rules, *own])
         check_spellings(products.catalog, own)
         self.stages = _stages(self.all, products.evaluator)
+        unloaded = [check for check in self.all if LOAD_FACTS.isdisjoint(facts_in(check.when))]
+        self.stages_without_load = _stages(unloaded, products.evaluator)
 
 
 def _stages(checks: Iterable[LimitCheck], evaluator: Evaluator) -> list[Stage]:

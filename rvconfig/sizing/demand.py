@@ -35,6 +35,23 @@ class Demand:
 def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
     """The bearing diameter serves a turntable that gives none of its own."""
     load, motion, service = application.load, application.motion, application.service
+    if load is None:
+        return Demand(
+            (),
+            0,
+            None,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            None,
+            None,
+            None,
+            *radial_load(application),
+            *thrust_load(application),
+        )
     phases, peak = _phases(application, bearing_diameter_mm)
     moving = [phase for phase in phases if phase_speed(phase) and phase.time_s]
     times = [phase.time_s for phase in moving]
@@ -84,6 +101,7 @@ def _phase(name: str, time: float, torque: float, start: float, end: float) -> P
 def _phases(application: Application, bearing_mm: float) -> tuple[tuple[Phase, ...], float]:
     """The phases, and the largest torque in them."""
     load = application.load
+    assert load
     if isinstance(load, DutyCycle):
         phases = tuple(
             _phase(p.name or f"phase {number}", p.time_s, p.torque_nm, p.speed_rpm, p.speed_rpm)

@@ -43,6 +43,7 @@ def application_facts(application: Application, demand: Demand) -> Facts:
     mounting = (application.shaft_direction or "").replace("vertical", "")
     return {
         **blanks(SIZING_FACTS),
+        "has_load": load is not None,
         "peak_torque_nm": demand.peak_torque_nm,
         "mean_torque_nm": demand.mean_torque_nm,
         "top_speed_rpm": demand.top_speed_rpm,
@@ -120,7 +121,7 @@ def _endurance(rated: Ratings, application: Application, demand: Demand) -> Fact
             rated["rated_speed_rpm"],
             rated["rated_torque_nm"],
             demand.mean_speed_rpm,
-            demand.mean_torque_nm,
+            demand.mean_torque_nm or None,
         ),
         "allowed_stops": if_known(
             formulas.allowed_emergency_stops,
@@ -130,7 +131,7 @@ def _endurance(rated: Ratings, application: Application, demand: Demand) -> Fact
         ),
         "torsion_arcmin": if_known(
             formulas.torsion,
-            demand.peak_torque_nm,
+            demand.peak_torque_nm or None,
             rated["lost_motion_arcmin"],
             rated["lost_motion_torque_nm"],
             rated["torsional_rigidity_nm_arcmin"],

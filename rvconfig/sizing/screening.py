@@ -39,6 +39,7 @@ class Screening:
 
     def __init__(self, checks: SizingChecks, application: Application) -> None:
         self.products, self.checks, self.application = checks.products, checks, application
+        self.stages = checks.stages if application.load else checks.stages_without_load
         self._by_bearing: dict[float, tuple[Demand, Facts]] = {}
         self._by_model: dict[str, tuple[Demand, Facts]] = {}
         self._failed: dict[tuple[str, Stage, int], bool] = {}
@@ -84,7 +85,7 @@ class Screening:
                 yield number, {"model": model, **values}, codes
 
     def passing(self, model: str, wanted: CodeSet) -> CodeSet:
-        for stage in self.checks.stages:
+        for stage in self.stages:
             for number, config, codes in self._groups(model, stage, wanted) if wanted else ():
                 if (key := (model, stage, number)) not in self._failed:
                     self._failed[key] = stage.failures.any(self.facts(config))
@@ -94,7 +95,7 @@ class Screening:
 
     def shortlist(self, model: str, wanted: CodeSet) -> Shortlist:
         """`wanted` must hold at least one code."""
-        index, stages = self.products.index(model), self.checks.stages
+        index, stages = self.products.index(model), self.stages
         passing = self.passing(model, wanted)
         fitting = passing or self._least_failing(model, wanted)
         for_gear = [stage for stage in stages if stage.fields == GEAR_FIELDS]
@@ -113,7 +114,7 @@ class Screening:
         return Shortlist(passing, fitting & passing, next(index.members(best)))
 
     def _least_failing(self, model: str, wanted: CodeSet) -> CodeSet:
-        for stage in self.checks.stages:
+        for stage in self.stages:
             by_miss: dict[tuple[int, float], CodeSet] = defaultdict(int)
             for _, config, codes in self._groups(model, stage, wanted):
                 failed = stage.failures(facts := self.facts(config))

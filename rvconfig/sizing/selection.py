@@ -53,7 +53,7 @@ def _adequate(sizer: Sizer, model: str, smaller: str | None) -> Result:
     if smaller:
         best = _shortlist(sizer, smaller).best
         facts = sizer.facts(best)
-        faults = [rule for stage in sizer.checks.stages for rule, _ in stage.failures(facts)]
+        faults = [rule for stage in sizer.stages for rule, _ in stage.failures(facts)]
         faults.sort(key=sizer.checks.all.index)
         notes.append(
             Finding(

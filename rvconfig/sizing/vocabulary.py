@@ -11,7 +11,7 @@ SIZING_FACTS = {
     **IDENTITY_FACTS,
     **declare(
         text="speed_basis drive",
-        flag="main_bearing",
+        flag="main_bearing has_load",
         number="ambient_min_limit_c ambient_max_limit_c humidity_limit_pct altitude_limit_m "
         "small_swing_deg assumed_bearing_mm",
     ),
@@ -63,5 +63,14 @@ SIZING_FACTS = {
         number="spline_bore_mm spline_torque_nm spline_key_width_mm",
     ),
 }
+
+LOAD_FACTS = frozenset(
+    declare(
+        number="peak_torque_nm mean_torque_nm top_speed_rpm mean_speed_rpm cycle_speed_rpm swing_deg "
+        "rotation life_h torsion_arcmin expected_stops input_speed_rpm needed_motor_speed_rpm "
+        "pulley_start_moment_nm"
+    )
+)
+"""A check that names one of these is left out for a motor alone."""
 
 SIZING_VOCABULARY = Vocabulary(SIZING_FACTS, ("model", *FIELDS))
