@@ -15,6 +15,12 @@ def either(values: Iterable[str], most: int = 24) -> str:
     return " or ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def all_of(values: Iterable[str]) -> str:
+    """Join things that all count: 'A, B and Z'."""
+    items = list(values)
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
 def figure(value: float) -> str:
     """A number as an engineer writes it: four digits or so, never an exponent."""
     size = abs(value)

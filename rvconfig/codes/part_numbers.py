@@ -15,6 +15,8 @@ _SEPARATORS = re.compile(r"[\s*-]+")
 class PartUse(NamedTuple):
     role: str
     config: Config
+    part_number: str
+    """As printed."""
 
 
 PartIndex = dict[str, list[PartUse]]
@@ -29,7 +31,8 @@ def part_index(catalog: Catalog) -> PartIndex:
     index: PartIndex = {}
     for config in _numbered_configs(catalog):
         for part in parts_of(catalog, config):
-            index.setdefault(part_key(part.part_number), []).append(PartUse(part.role, config))
+            use = PartUse(part.role, config, part.part_number)
+            index.setdefault(part_key(part.part_number), []).append(use)
     return index
 
 

@@ -4,10 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
+from rvconfig import limits
 from rvconfig.catalog.loader import load_catalog
+from rvconfig.catalog.rows import GreasePack
 from rvconfig.catalog.tables import Config
 from rvconfig.codes.facts import CODE_VOCABULARY, code_facts
 from rvconfig.codes.index import CodeIndex, CodeSet
+from rvconfig.codes.own_names import OwnNames, name_key
 from rvconfig.codes.parser import field_in
 from rvconfig.codes.part_numbers import PartIndex, part_index, part_key
 from rvconfig.codes.rule_spelling import check_spellings
@@ -45,6 +48,12 @@ class ProductRange:
         self.evaluator = evaluator or best_evaluator()
         self._match = Matcher(((rule, rule.when) for rule in self.rules), self.evaluator)
         self._indexes: dict[str, CodeIndex] = {}
+        self.own_names = OwnNames()
+        if folders:
+            # Imported here because it checks codes, and so needs this module.
+            from rvconfig.codes.own_name_tables import read_own_names
+
+            self.own_names = read_own_names(self, folders)
 
     def fired(self, config: Config) -> tuple[Facts, list[Rule]]:
         """A rule that looks at a field waits until that field is chosen."""
@@ -56,7 +65,12 @@ class ProductRange:
 
     def knows_number(self, text: str) -> bool:
         """Whether the text names a product in another way than by its code."""
-        return part_key(text) in self.part_uses
+        if len(text) > limits.CODE_LENGTH:
+            return False
+        key = part_key(text)
+        if key in self.part_uses or key in self.grease_packs:
+            return True
+        return bool(self.own_names) and name_key(text) in self.own_names
 
     def open_fields(self, config: Config) -> list[str]:
         fields = self.catalog.series_of(config["model"]).fields
@@ -91,6 +105,11 @@ class ProductRange:
     @cached_property
     def part_uses(self) -> PartIndex:
         return part_index(self.catalog)
+
+    @cached_property
+    def grease_packs(self) -> dict[str, GreasePack]:
+        """By the `part_key` of their part numbers."""
+        return {part_key(pack.part_number): pack for pack in self.catalog.grease_packs}
 
     @cached_property
     def version(self) -> str:

@@ -2,59 +2,58 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
 
 from rvconfig import limits
 from rvconfig.catalog.tables import OPEN, Catalog, Config, plain_number
 from rvconfig.codes.folding import fold
+from rvconfig.codes.loose_parts import loose_part
+from rvconfig.codes.own_names import OwnName, code_key, name_key
 from rvconfig.codes.parser import ParsedCode, Span, read
 from rvconfig.codes.part_numbers import part_key
 from rvconfig.codes.product_range import ProductRange
-from rvconfig.results import Finding, Severity
+from rvconfig.codes.resolved import Resolved
 from rvconfig.wording import either, quoted
 
-_GRAMMAR = "order code formats"
-
-
-@dataclass(slots=True)
-class Resolved:
-    config: dict[str, str] = field(default_factory=dict)
-    """Has a "model" only if the catalogs hold it."""
-    findings: list[Finding] = field(default_factory=list)
-    parsed: ParsedCode = field(default_factory=ParsedCode)
-    series: str | None = None
-    models: tuple[str, ...] = ()
-    """The models that an unfinished model name could become."""
-    candidates: tuple[str, ...] = ()
-    """The codes behind a part number that does not settle the code."""
-    stray: str = ""
-    """Text attached where a field should be."""
-
-    def add(
-        self,
-        rule: str,
-        severity: Severity,
-        message: str,
-        span: Span | None = None,
-        field: str | None = None,
-        allowed: tuple[str, ...] = (),
-        source: str = _GRAMMAR,
-    ) -> "Resolved":
-        self.findings.append(
-            Finding(
-                rule=rule,
-                severity=severity,
-                field=field,
-                message=message,
-                allowed=allowed,
-                source=source,
-                span=span,
-            )
-        )
-        return self
+__all__ = ["Resolved", "resolve", "resolve_as_written", "spelled_out"]
 
 
 def resolve(products: ProductRange, text: str, customer: str = "") -> Resolved:
+    """As written, or through the company's aliases and item numbers."""
+    resolved = resolve_as_written(products, text)
+    if not products.own_names or len(text) > limits.CODE_LENGTH:
+        return resolved
+    as_code = code_key(products.catalog, resolved)
+    keys = [name_key(text), as_code]
+    name = products.own_names.find(keys, customer)
+    if name:
+        by_text = name.key != as_code
+        return _from_own_name(products, name, Resolved() if by_text else resolved)
+    if any(key in products.own_names for key in keys):
+        _tell_of_other_customers(resolved, text, customer)
+    return resolved
+
+
+def _from_own_name(products: ProductRange, name: OwnName, written: Resolved) -> Resolved:
+    resolved = resolve_as_written(products, name.code)
+    resolved.parsed = ParsedCode(other_text=written.parsed.other_text)
+    resolved.findings += [found for found in written.findings if found.rule == "text.surrounding"]
+    return resolved.add(name.rule, "info", name.message, source=name.source)
+
+
+def _tell_of_other_customers(resolved: Resolved, text: str, customer: str) -> None:
+    whose = f"other customers, not for {quoted(customer)}" if customer else "certain customers"
+    message = f"{quoted(text.strip())} is an alias only for {whose}."
+    message += "" if customer else " Name the customer to use it."
+    is_code = bool(resolved.parsed.head or resolved.config or resolved.candidates)
+    if not is_code:
+        resolved.findings.clear()
+    resolved.add(
+        "alias.other-customer", "info" if is_code else "invalid", message, source="aliases.csv"
+    )
+
+
+def resolve_as_written(products: ProductRange, text: str) -> Resolved:
+    """By the catalogs alone."""
     if len(text) > limits.CODE_LENGTH:
         message = f"The text has {len(text):,} characters; the limit is {limits.CODE_LENGTH:,}."
         return Resolved().add("text.too-long", "invalid", message)
@@ -133,12 +132,10 @@ def _without_code(products: ProductRange, text: str) -> Resolved:
     for series in catalog.series:
         if key == series.replace("-", ""):
             return _ask_for_model(catalog, Resolved(), series, catalog.models_of(series))
+    if part := loose_part(products, text):
+        return Resolved(loose=part, findings=[part.finding])
     if key in products.part_uses:
-        return _from_part_number(products, key, fold(text).text.strip())
-    for pack in catalog.grease_packs:
-        if key == part_key(pack.part_number):
-            message = f"{pack.part_number} is a {pack.description} of {pack.grease}, not a gear."
-            return Resolved().add("part.not-a-gear", "invalid", message, source=pack.source)
+        return _from_body_number(products, key, fold(text).text.strip())
     message = (
         f"{quoted(text.strip())} is not in the loaded catalogs: it is no code of "
         f"{either(catalog.series)}, and none of their part numbers."
@@ -146,16 +143,11 @@ def _without_code(products: ProductRange, text: str) -> Resolved:
     return Resolved().add("text.no-code", "invalid", message, None, "model", (*catalog.series,))
 
 
-def _from_part_number(products: ProductRange, key: str, number: str) -> Resolved:
+def _from_body_number(products: ProductRange, key: str, number: str) -> Resolved:
     catalog, uses = products.catalog, products.part_uses[key]
-    role, config = uses[0]
+    config = uses[0].config
     codes = tuple(dict.fromkeys(catalog.code(use.config) for use in uses))
     row = catalog.part_numbers(config) or catalog.series_of(config["model"])
-    whole = not products.open_fields(config)
-    if role != "body":
-        message = f"{number} is the {role.replace('_', ' ')} of {either(codes, 6)}, not a gear."
-        resolved = Resolved(candidates=codes * whole)
-        return resolved.add("part.not-a-gear", "invalid", message, source=row.source)
     if len(codes) > 1:
         message = f"The catalog prints {number} for more than one code. Say which: {either(codes)}."
         resolved = Resolved(candidates=codes)

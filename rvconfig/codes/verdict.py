@@ -7,9 +7,10 @@ from rvconfig.catalog.tables import Config
 from rvconfig.codes import suggestions as near
 from rvconfig.codes.findings import rule_finding, table_source
 from rvconfig.codes.index import CodeSet
+from rvconfig.codes.loose_parts import LoosePart
 from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.resolving import Resolved, resolve
-from rvconfig.results import Finding, Result, Sizing, verdict_of
+from rvconfig.codes.resolving import Resolved, resolve, resolve_as_written
+from rvconfig.results import Finding, Part, Result, Sizing, verdict_of
 from rvconfig.wording import either, encodable, quoted
 
 
@@ -33,7 +34,15 @@ def check_text(products: ProductRange, text: str, customer: str = "") -> Result:
     return check_resolved(products, text, resolve(products, text, customer))
 
 
+def check_as_written(products: ProductRange, text: str) -> Result:
+    """For a text made of chosen fields, which no alias may finish."""
+    text = encodable(text)
+    return check_resolved(products, text, resolve_as_written(products, text))
+
+
 def check_resolved(products: ProductRange, text: str, resolved: Resolved) -> Result:
+    if resolved.loose:
+        return _loose(text, resolved.loose, resolved.findings)
     if "model" not in resolved.config:
         return _without_model(products, text, resolved)
     return conclude(products, assess(products, text, resolved))
@@ -88,6 +97,16 @@ def conclude(
         suggestions=suggestions,
         parts=parts_of(products.catalog, config) if verdict in ("valid", "review") else (),
         sizing=sizing,
+    )
+
+
+def _loose(text: str, part: LoosePart, findings: list[Finding]) -> Result:
+    return Result(
+        input=text,
+        code=part.part_number,
+        verdict=verdict_of(findings),
+        findings=tuple(findings),
+        parts=(Part(role=part.role, part_number=part.part_number, included=False),),
     )
 
 

@@ -1,0 +1,105 @@
+"""Read a company's items.csv and aliases.csv. Every mistake is reported with file and line."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from pydantic import BaseModel, Field
+
+from rvconfig import limits
+from rvconfig.codes.findings import rule_finding
+from rvconfig.codes.own_names import OwnName, OwnNames, code_key, name_key
+from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.resolved import Resolved
+from rvconfig.codes.resolving import resolve_as_written
+from rvconfig.data_files import Record, table_rows
+from rvconfig.errors import CatalogError
+from rvconfig.wording import quoted
+
+
+class Item(BaseModel):
+    code: str
+    item_number: str = Field(max_length=limits.CODE_LENGTH)
+    source: str = ""
+    note: str = ""
+
+
+class Alias(BaseModel):
+    text: str = Field(max_length=limits.CODE_LENGTH)
+    code: str
+    customer: str = ""
+    source: str = ""
+    note: str = ""
+
+
+def read_own_names(products: ProductRange, folders: Sequence[Path]) -> OwnNames:
+    names = OwnNames()
+    for item, record in table_rows(folders, "items", Item):
+        _add(products, names, item, record)
+    for alias, record in table_rows(folders, "aliases", Alias):
+        _add(products, names, alias, record)
+    return names
+
+
+def _add(products: ProductRange, names: OwnNames, row: Item | Alias, record: Record) -> None:
+    text, customer = (row.item_number, "") if isinstance(row, Item) else (row.text, row.customer)
+    try:
+        code = _meant_code(products, row.code, must_be_whole=isinstance(row, Item))
+        source = f"{record.path.name}, line {record.line}"
+        name = OwnName(text, "", code, customer, isinstance(row, Item), source)
+        names.add(name, _keys(products, text, code))
+    except ValueError as error:
+        raise CatalogError(f"{record}: {error}") from None
+
+
+def _meant_code(products: ProductRange, text: str, must_be_whole: bool) -> str:
+    resolved = resolve_as_written(products, text)
+    # Even a doubt about the text counts: it would be lost once the canonical code replaces it.
+    doubts = [found for found in resolved.findings if found.severity != "info"]
+    if resolved.loose and doubts in ([], [resolved.loose.finding]):
+        return resolved.loose.part_number
+    faults = [found.message for found in doubts] or _faults(products, resolved, must_be_whole)
+    if faults:
+        raise ValueError(f"{quoted(text)} cannot be ordered as written. {' '.join(faults)}")
+    return products.catalog.code(resolved.config)
+
+
+def _faults(products: ProductRange, resolved: Resolved, must_be_whole: bool) -> list[str]:
+    config = resolved.config
+    facts, rules = products.fired(config)
+    if objections := [rule for rule in rules if rule.severity == "invalid"]:
+        return [rule_finding(products, rule, config, facts, (), {}).message for rule in objections]
+    open_fields = products.open_fields(config)
+    if open_fields and (must_be_whole or resolved.stray):
+        return [f"It needs its {products.catalog.label(open_fields[0], resolved.series)}."]
+    return (
+        ["No orderable code completes it."]
+        if open_fields and not products.completions(config)
+        else []
+    )
+
+
+def _keys(products: ProductRange, text: str, code: str) -> list[str]:
+    """Only a text that is nothing but a code is matched in its other spellings."""
+    if not any(map(str.isalnum, name_key(text))):
+        raise ValueError(f"{quoted(text)} holds no letter or digit besides the maker's name")
+    resolved = resolve_as_written(products, text)
+    own_meanings = _products_named(products, resolved)
+    if own_meanings and code not in own_meanings:
+        raise ValueError(f"{quoted(text)} is itself {own_meanings[0]}, so it cannot mean {code}")
+    is_bare = resolved.parsed.head and not (resolved.parsed.other_text or own_meanings)
+    as_code = code_key(products.catalog, resolved) if is_bare else ""
+    return [name_key(text), as_code] if as_code else [name_key(text)]
+
+
+def _products_named(products: ProductRange, resolved: Resolved) -> Sequence[str]:
+    """The whole products that the catalogs take a text for, even if a rule blocks them."""
+    catalog, config = products.catalog, resolved.config
+    if resolved.parsed.other_text:
+        return ()
+    if resolved.loose:
+        return [resolved.loose.part_number]
+    if not code_key(catalog, resolved) or products.open_fields(config):
+        return resolved.candidates
+    is_listed = all(catalog.row(field, config) for field in config if field != "model")
+    is_product = is_listed or not _faults(products, resolved, must_be_whole=True)
+    return [catalog.code(config)] if is_product else ()

@@ -1,0 +1,101 @@
+"""A company's own names for products: its item numbers, and what its customers call them."""
+
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, NamedTuple
+
+from rvconfig.catalog.tables import Catalog
+from rvconfig.codes.folding import fold
+from rvconfig.results import verdict_of
+from rvconfig.wording import quoted
+
+if TYPE_CHECKING:
+    from rvconfig.codes.resolved import Resolved
+
+_SEPARATORS = re.compile(r"[\s_*-]+")
+# 12-345 and 123-45 are two numbers, so a gap between digits counts.
+_GAP_OUTSIDE_DIGITS = re.compile(r"(?<![0-9]) | (?![0-9])")
+
+
+def name_key(text: str) -> str:
+    """The same for any case, width and kind of separator."""
+    return _GAP_OUTSIDE_DIGITS.sub("", _SEPARATORS.sub(" ", fold(text).text.upper()))
+
+
+def code_key(catalog: Catalog, resolved: "Resolved") -> str:
+    """The same for every spelling of a code, and unlike any `name_key`. Empty for other texts."""
+    if "model" not in resolved.config or resolved.stray:
+        return ""
+    return "" if verdict_of(resolved.findings) == "invalid" else catalog.code(resolved.config)
+
+
+def customer_key(customer: str) -> str:
+    return "".join(filter(str.isalnum, fold(customer).text.casefold())) or customer.strip()
+
+
+class OwnName(NamedTuple):
+    text: str
+    key: str
+    code: str
+    """Canonical; or the printed number of a loose part."""
+    customer: str
+    """Empty where the name holds for everyone."""
+    is_item_number: bool
+    source: str
+
+    @property
+    def rule(self) -> str:
+        return "item.resolved" if self.is_item_number else "alias.resolved"
+
+    @property
+    def message(self) -> str:
+        if self.is_item_number:
+            return f"{quoted(self.text)} is your item number for {self.code}."
+        whose = f"the alias that {quoted(self.customer)} uses" if self.customer else "an alias"
+        return f"{quoted(self.text)} is {whose} for {self.code}."
+
+
+class OwnNames:
+    """Filled once by `read_own_names` and only read after that. False when empty."""
+
+    def __init__(self) -> None:
+        self._names: dict[str, dict[str, OwnName]] = {}
+        """By the key of the text, then of the customer."""
+        self._item_numbers: dict[str, OwnName] = {}
+        self.longest_key = 0
+
+    def __bool__(self) -> bool:
+        return bool(self._names)
+
+    def __contains__(self, key: str) -> bool:
+        """For any customer."""
+        return key in self._names
+
+    def item_number(self, code: str) -> str | None:
+        """For the `code` of a result."""
+        name = self._item_numbers.get(code)
+        return name.text if name else None
+
+    def find(self, keys: Iterable[str], customer: str) -> OwnName | None:
+        """A customer's own meaning goes before the one for everyone."""
+        known = [self._names[key] for key in keys if key in self._names]
+        owners = (customer_key(customer), "") if known else ()
+        return next((names[owner] for owner in owners for names in known if owner in names), None)
+
+    def add(self, name: OwnName, keys: Iterable[str]) -> None:
+        """Raises ValueError if an earlier name says otherwise."""
+        for key in keys:
+            names = self._names.setdefault(key, {})
+            earlier = names.setdefault(customer_key(name.customer), name._replace(key=key))
+            if earlier.code != name.code:
+                raise ValueError(
+                    f"{quoted(name.text)} already stands for {earlier.code} ({earlier.source})"
+                )
+            self.longest_key = max(self.longest_key, len(key))
+        if name.is_item_number:
+            earlier = self._item_numbers.setdefault(name.code, name)
+            if earlier.text != name.text:
+                raise ValueError(
+                    f"{name.code} already has the item number {quoted(earlier.text)} "
+                    f"({earlier.source}); put a second one in aliases.csv"
+                )

@@ -1,0 +1,49 @@
+"""What a text was found to name, before any rule is asked."""
+
+from dataclasses import dataclass, field
+
+from rvconfig.codes.loose_parts import LoosePart
+from rvconfig.codes.parser import ParsedCode, Span
+from rvconfig.results import Finding, Severity
+
+_GRAMMAR = "order code formats"
+
+
+@dataclass(slots=True)
+class Resolved:
+    config: dict[str, str] = field(default_factory=dict)
+    """Has a "model" only if the catalogs hold it."""
+    findings: list[Finding] = field(default_factory=list)
+    parsed: ParsedCode = field(default_factory=ParsedCode)
+    series: str | None = None
+    models: tuple[str, ...] = ()
+    """The models that an unfinished model name could become."""
+    candidates: tuple[str, ...] = ()
+    """The codes behind a part number that does not settle the code."""
+    stray: str = ""
+    """Text attached where a field should be."""
+    loose: LoosePart | None = None
+    """What the text names instead of a gear."""
+
+    def add(
+        self,
+        rule: str,
+        severity: Severity,
+        message: str,
+        span: Span | None = None,
+        field: str | None = None,
+        allowed: tuple[str, ...] = (),
+        source: str = _GRAMMAR,
+    ) -> "Resolved":
+        self.findings.append(
+            Finding(
+                rule=rule,
+                severity=severity,
+                field=field,
+                message=message,
+                allowed=allowed,
+                source=source,
+                span=span,
+            )
+        )
+        return self
