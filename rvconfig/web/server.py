@@ -1,7 +1,6 @@
 """Put the API and the page together, and serve them."""
 
 import json
-import mimetypes
 import os
 import socket
 import sys
@@ -13,11 +12,12 @@ import uvicorn
 from fastapi import Depends, FastAPI
 from fastapi.responses import FileResponse
 from fastapi.security import HTTPBearer
-from fastapi.staticfiles import StaticFiles
 
 import rvconfig
 from rvconfig.errors import InputError
+from rvconfig.web.browser import open_when_ready
 from rvconfig.web.guard import Guard
+from rvconfig.web.page_files import MEDIA_TYPES, PageFiles
 from rvconfig.web.problems import Refusal, add_handlers
 from rvconfig.web.routes import codes, health, orders, outputs, sizing
 
@@ -56,14 +56,12 @@ def create_app(
     def where_tools_look_first() -> dict[str, Any]:
         return app.openapi()
 
-    # Some Windows registries call .js plain text, which browsers refuse to run as a module.
-    mimetypes.add_type("text/javascript", ".js")
     page = Path(__file__).with_name("page")
-    app.mount("/page", StaticFiles(directory=page))
+    app.mount("/page", PageFiles(directory=page))
 
     @app.get("/", include_in_schema=False)
     def index() -> FileResponse:
-        return FileResponse(page / "index.html")
+        return FileResponse(page / "index.html", media_type=MEDIA_TYPES[".html"])
 
     return app
 
@@ -75,7 +73,14 @@ def worker_app() -> FastAPI:
     return create_app(configurator, settings["token"])
 
 
-def serve(host: str, port: int, workers: int, catalogs: Sequence[str], token: str | None) -> None:
+def serve(
+    host: str,
+    port: int,
+    workers: int,
+    catalogs: Sequence[str],
+    token: str | None,
+    browse: bool = False,
+) -> None:
     if workers < 1:
         raise InputError("--workers must be 1 or more.")
     # Load the catalogs here first, so that a mistake is one line and not a worker's traceback.
@@ -91,6 +96,8 @@ def serve(host: str, port: int, workers: int, catalogs: Sequence[str], token: st
     shown = f"[{host}]" if ":" in host else host
     print(f"Serving on http://{shown}:{port}/ (Ctrl+C stops it)", file=sys.stderr, flush=True)
     os.environ[_SETTINGS] = json.dumps({"catalogs": list(catalogs), "token": token})
+    if browse:
+        open_when_ready(address, port)
     uvicorn.run(
         f"{__name__}:worker_app",
         factory=True,

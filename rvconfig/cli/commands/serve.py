@@ -15,15 +15,20 @@ def add_to(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=8000)
     parser.add_argument("--workers", type=int, default=1, metavar="N", help="processes (1)")
     parser.add_argument("--token", help="require this bearer token; RVCONFIG_TOKEN sets it too")
+    parser.add_argument(
+        "--no-browser", action="store_true", help="do not open the page in a browser"
+    )
 
 
 def run(given: Namespace) -> int:
     try:
+        from rvconfig.web.browser import has_desktop
         from rvconfig.web.server import serve
     except ModuleNotFoundError as error:
         raise InputError(
             f"serve needs {error.name}; install the web extra with: pip install '.[web]'"
         ) from None
     token = given.token or os.environ.get("RVCONFIG_TOKEN")
-    serve(given.host, given.port, given.workers, given.catalog, token)
+    browse = not given.no_browser and has_desktop()
+    serve(given.host, given.port, given.workers, given.catalog, token, browse)
     return 0
