@@ -19,8 +19,9 @@ if TYPE_CHECKING:
     from rvconfig.orders.order import Order
     from rvconfig.results import LineResult
     from rvconfig.results.summary import Summary
+    from rvconfig.writing.erp.import_files import Export
 
-ExportFormat = Literal["csv", "odoo", "erpnext", "ubl"]
+ExportFormat = Literal["csv", "odoo", "odoo-sales", "erpnext", "erpnext-sales", "ubl"]
 Paper = Literal["a4", "letter"]
 
 
@@ -78,6 +79,13 @@ class CheckedOrder:
 
     def export_content(self, to: ExportFormat, *, accept_review: bool = False) -> dict[str, bytes]:
         """The files by name, in import order. Raises OrderError for lines that may not go out."""
+        return self._export(to, accept_review).files
+
+    def export_notes(self, to: ExportFormat, *, accept_review: bool = False) -> tuple[str, ...]:
+        """What a person should know before importing those files."""
+        return self._export(to, accept_review).notes
+
+    def _export(self, to: ExportFormat, accept_review: bool) -> Export:
         from rvconfig.writing.erp.exports import FORMATS
         from rvconfig.writing.outgoing import outgoing
 
@@ -95,7 +103,7 @@ class CheckedOrder:
         from rvconfig.writing.erp.exports import write_export
 
         files = self.export_content(to, accept_review=accept_review)
-        return write_export(files, Path(out), self._inputs)
+        return write_export(files, Path(out), self._inputs, self._products.own_folders)
 
 
 def _require(kind: str, value: str, known: Iterable[str]) -> None:

@@ -3,8 +3,8 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -32,21 +32,69 @@ def _refuse(path: Path, inputs: Iterable[Path]) -> None:
         raise InputError(f"Cannot write {path}: it is read-only.")
 
 
+def _beside(target: Path) -> Path:
+    return target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.tmp")
+
+
+def _discard(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
+
+
+@contextmanager
+def _drafting(draft: Path, target: Path) -> Iterator[BinaryIO]:
+    with draft.open("xb") as file:
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
+    if target.exists():
+        shutil.copymode(target, draft)
+
+
 @contextmanager
 def atomic_file(path: Path, inputs: Iterable[Path] = ()) -> Iterator[BinaryIO]:
     """Whatever goes wrong inside, the earlier file stays as it was."""
     with naming("write", path):
         _refuse(path, inputs)
         target = Path(os.path.realpath(path))
-        draft = target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.tmp")
+        draft = _beside(target)
         try:
-            with draft.open("xb") as file:
+            with _drafting(draft, target) as file:
                 yield file
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
             draft.replace(target)
         finally:
-            with suppress(OSError):
-                draft.unlink()
+            _discard(draft)
+
+
+def write_together(contents: Mapping[Path, bytes], inputs: Sequence[Path] = ()) -> None:
+    """Write all of the files, or leave every one as it was.
+
+    Windows tells that a file is open elsewhere only by refusing to replace it, so the files
+    replaced before that one must be put back.
+    """
+    targets = {path: Path(os.path.realpath(path)) for path in contents}
+    drafts = {path: _beside(target) for path, target in targets.items()}
+    copies = {path: _beside(target) for path, target in targets.items()}
+    with ExitStack() as tidying:
+        for path, target in targets.items():
+            tidying.callback(_discard, drafts[path])
+            tidying.callback(_discard, copies[path])
+            with naming("write", path):
+                _refuse(path, inputs)
+                with _drafting(drafts[path], target) as file:
+                    file.write(contents[path])
+                if target.exists():
+                    shutil.copy2(target, copies[path])
+        with ExitStack() as undoing:
+            for path, target in targets.items():
+                undoing.callback(_put_back, target, drafts[path], copies[path])
+                with naming("write", path):
+                    drafts[path].replace(target)
+            undoing.pop_all()
+
+
+def _put_back(target: Path, draft: Path, copy: Path) -> None:
+    if draft.exists():  # It never took the target's place.
+        return
+    with naming("restore", target):
+        copy.replace(target) if copy.exists() else target.unlink()

@@ -1,32 +1,48 @@
 """An order that may go out, with what every output needs to know about its lines."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from rvconfig.catalog.meanings import describe
+from rvconfig.catalog.parts import item_number
 from rvconfig.catalog.tables import Catalog, Config
 from rvconfig.codes.explaining import config_of
+from rvconfig.codes.loose_parts import loose_part
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.errors import OrderError
 from rvconfig.orders.lines import CheckedLines
 from rvconfig.orders.order import OrderDetails
 from rvconfig.results import LineResult
 from rvconfig.sizing.application import Application
+from rvconfig.writing.erp_settings import ErpSettings, erp_settings
 
 _DEFAULT_SUPPLIER = "Nabtesco"
 
 
 @dataclass
-class Line:
+class Product:
+    """What a line orders. All is empty for a line of a draft that cannot be ordered."""
+
+    config: Config = field(default_factory=dict)
+    """Empty for what is no gear."""
+    kind: str = ""
+    description: str = ""
+    part_number: str = ""
+    """Empty where the catalog prints none."""
+    order_number: str = ""
+    """The part number, or the code where the catalog has no part numbers."""
+    item_number: str = ""
+    is_known_item: bool = False
+    """Whether the company's items.csv has it, and so its ERP."""
+
+
+@dataclass(kw_only=True)
+class Line(Product):
     number: int
     result: LineResult
-    config: Config
-    """Empty for a line of a draft that cannot be ordered."""
-    description: str
-    order_number: str
-    """The body part number, or the code where the catalog has no part numbers."""
     quantity: int | str
+    """As the customer wrote it where it is in doubt."""
     remark: str
     delivery_date: datetime.date | None
     application: Application | None
@@ -35,7 +51,7 @@ class Line:
     @property
     def code(self) -> str:
         """A line that cannot be ordered is shown as it was written."""
-        return str(self.result.code) if self.config else self.result.input
+        return str(self.result.code) if self.result.orderable else self.result.input
 
     @property
     def included(self) -> list[str]:
@@ -60,20 +76,26 @@ class Outgoing:
     details: OrderDetails
     date: datetime.date
     lines: list[Line]
+    settings: ErpSettings
 
     @property
     def is_draft(self) -> bool:
-        return not all(line.config for line in self.lines)
+        return not all(line.result.orderable for line in self.lines)
 
     @property
     def supplier(self) -> str:
-        return self.details.supplier or _DEFAULT_SUPPLIER
+        return self.details.supplier or self.settings.supplier or _DEFAULT_SUPPLIER
 
     def detail_values(self) -> dict[str, Any]:
-        return {**dict(self.details), "date": self.date}
+        supplier = self.details.supplier or self.settings.supplier
+        return {**dict(self.details), "date": self.date, "supplier": supplier}
 
     def delivery_date(self, line: Line) -> datetime.date | None:
         return line.delivery_date or self.details.delivery_date
+
+    def due_date(self, line: Line) -> datetime.date:
+        """For an ERP that must have one."""
+        return self.delivery_date(line) or self.date
 
 
 def outgoing(
@@ -82,27 +104,48 @@ def outgoing(
     """Raises OrderError with every line whose verdict is not `accepted`."""
     if stopped := [line.result for line in order.lines if line.result.verdict not in accepted]:
         raise OrderError(stopped, remedy)
-    catalog, lines = products.catalog, []
-    for number, (result, remark, delivery, application, written, other) in enumerate(
-        order.lines, 1
-    ):
-        config = config_of(products, str(result.code)) if result.orderable else {}
-        by_code = config and catalog.series_of(config["model"]).ordered_by == "code"
+    by_code: dict[str | None, Product] = {None: Product()}
+    lines = []
+    for number, checked in enumerate(order.lines, 1):
+        result = checked.result
+        code = result.code if result.orderable else None
+        if code not in by_code:
+            by_code[code] = _product(products, result)
         lines.append(
             Line(
-                number,
-                result,
-                config,
-                describe(catalog, config) if config else "",
-                (result.code if by_code else result.part_number if config else None) or "",
-                result.quantity or written,
-                remark,
-                delivery,
-                application,
-                other,
+                **vars(by_code[code]),
+                number=number,
+                result=result,
+                quantity=result.quantity or checked.written_quantity,
+                remark=checked.remark,
+                delivery_date=checked.delivery_date,
+                application=checked.application,
+                other_cells=checked.other_cells,
             )
         )
-    return Outgoing(catalog, order.details, order.details.date or datetime.date.today(), lines)
+    date = order.details.date or datetime.date.today()
+    return Outgoing(
+        products.catalog, order.details, date, lines, erp_settings(products.own_folders)
+    )
+
+
+def _product(products: ProductRange, result: LineResult) -> Product:
+    code = str(result.code)
+    own_number = products.own_names.item_number(code)
+    product = Product(item_number=own_number or item_number(code), is_known_item=bool(own_number))
+    if result.model is None and (part := loose_part(products, code)):
+        product.kind = product.description = part.description
+        product.part_number = product.order_number = part.part_number
+        return product
+    product.config = config_of(products, code)
+    series = products.catalog.series_of(product.config["model"])
+    product.kind, product.description = (
+        series.description,
+        describe(products.catalog, product.config),
+    )
+    product.part_number = result.part_number or ""
+    product.order_number = code if series.ordered_by == "code" else product.part_number
+    return product
 
 
 def pieces(lines: list[Line]) -> int:

@@ -92,7 +92,7 @@ def _stored():
     yield from (f"rule {rule.id}" for rule in (*products.rules, *SizingChecks(products).all))
     for to in ("csv", "odoo", "erpnext"):
         for name, content in order_of((GEAR, 1)).export_content(to).items():
-            columns = content.decode().splitlines()[0].split(",")
+            columns = content.decode("utf-8-sig").splitlines()[0].split(",")
             yield from (
                 f"export {to} {name} column {place}: {column}"
                 for place, column in enumerate(columns, 1)

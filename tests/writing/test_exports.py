@@ -19,7 +19,10 @@ ORDER = order_of(
 
 def tables(to, order=ORDER):
     files = order.export_content(to).values()
-    return [list(csv.DictReader(io.StringIO(content.decode(), newline=""))) for content in files]
+    return [
+        list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline="")))
+        for content in files
+    ]
 
 
 def test_flat_csv():
@@ -45,8 +48,10 @@ def test_odoo_has_each_item_once_and_the_order_s_columns_on_its_first_line():
     ]
     assert [line["partner_id"] for line in lines] == ["Nabtesco", "", ""]
     assert [line["order_line/product_qty"] for line in lines] == ["4", "2", "1"]
-    ids = [row[key] for row in items + lines for key in ("id", "order_line/id") if row.get(key)]
-    assert len(set(ids)) == 6 and all(name.replace("_", "").isalnum() for name in ids)
+    assert [(item["id"], item["is_storable"]) for item in items] == [
+        ("rvconfig_item_rv_40e_153_a_b", "True"),
+        ("rvconfig_item_rds_040e_153_g2_cf_1e", "True"),
+    ]
 
 
 def test_erpnext_orders_only_items_of_its_item_file():

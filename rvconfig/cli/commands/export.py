@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from typing import get_args
 
 import rvconfig
+from rvconfig.api.order_outputs import ExportFormat
 from rvconfig.cli import flags
 from rvconfig.cli.order_files import (
     add_order,
     add_read_options,
     write_order,
 )
+from rvconfig.cli.streams import notice
 
 PURPOSE = "write files for an ERP"
 
@@ -19,9 +22,9 @@ def add_to(parser: ArgumentParser) -> None:
     flags.add_application(parser)
     add_order(parser)
     add_read_options(parser)
-    parser.add_argument("--to", required=True, choices=("csv", "odoo", "erpnext", "ubl"))
+    parser.add_argument("--to", required=True, choices=get_args(ExportFormat))
     parser.add_argument(
-        "-o", "--out", required=True, metavar="PATH", help="a file; for odoo and erpnext a folder"
+        "-o", "--out", required=True, metavar="PATH", help="a file; for Odoo and ERPNext a folder"
     )
     parser.add_argument("--accept-review", action="store_true", help="export review lines too")
 
@@ -29,6 +32,8 @@ def add_to(parser: ArgumentParser) -> None:
 def run(given: Namespace) -> int:
     def write(order: rvconfig.CheckedOrder) -> object:
         paths = order.export(given.to, given.out, accept_review=given.accept_review)
+        for note in order.export_notes(given.to, accept_review=given.accept_review):
+            notice(note)
         return " and ".join(map(str, paths))
 
     return write_order(given, write)

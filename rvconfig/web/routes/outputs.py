@@ -2,12 +2,16 @@
 
 import io
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from rvconfig.api.order_outputs import ExportFormat, Paper
-from rvconfig.web.problems import blaming
+from rvconfig.api.order_outputs import CheckedOrder, ExportFormat, Paper
+from rvconfig.errors import InputError
+from rvconfig.results import Frozen
+from rvconfig.web.problems import RefusedError, blaming, json_response
 from rvconfig.web.routes.shared import (
     Catalogs,
     OrderRequest,
@@ -28,6 +32,21 @@ class ExportRequest(OrderRequest):
     accept_review: bool = False
 
 
+class ExportNotes(Frozen):
+    notes: tuple[str, ...]
+
+
+@contextmanager
+def _exporting(catalogs: Catalogs, asked: ExportRequest) -> Iterator[CheckedOrder]:
+    """What an ERP would refuse is the fault of the order as a whole, not of a line."""
+    with blaming("order.lines"):
+        order = catalogs.check_order(asked.order)
+        try:
+            yield order
+        except InputError as error:
+            raise RefusedError("order", str(error)) from None
+
+
 @router.post("/sheet", response_class=Response, responses=file_responses(".xlsx"))
 def sheet(catalogs: Catalogs, asked: SheetRequest) -> Response:
     """The order workbook. Lines that stop it come back in a 422."""
@@ -41,8 +60,7 @@ def sheet(catalogs: Catalogs, asked: SheetRequest) -> Response:
 @router.post("/export", response_class=Response, responses=file_responses(".csv", ".xml", ".zip"))
 def export(catalogs: Catalogs, asked: ExportRequest) -> Response:
     """An ERP import; a zip where that is an item file and an order file."""
-    with blaming("order.lines"):
-        order = catalogs.check_order(asked.order)
+    with _exporting(catalogs, asked) as order:
         files = order.export_content(asked.to, accept_review=asked.accept_review)
     if len(files) == 1:
         ((name, content),) = files.items()
@@ -51,3 +69,11 @@ def export(catalogs: Catalogs, asked: ExportRequest) -> Response:
         for name, content in files.items():
             archive.writestr(name, content)
     return download(packed.getvalue(), f"{asked.to}.zip")
+
+
+@router.post("/export/notes", response_model=ExportNotes)
+def export_notes(catalogs: Catalogs, asked: ExportRequest) -> Response:
+    """What a person should know before importing the files of the same request."""
+    with _exporting(catalogs, asked) as order:
+        notes = order.export_notes(asked.to, accept_review=asked.accept_review)
+    return json_response(ExportNotes(notes=notes))

@@ -1,9 +1,9 @@
 """A UBL 2.1 Order. Its schema fixes the order of the elements."""
 
+import hashlib
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from rvconfig.catalog.parts import item_number
-from rvconfig.writing.erp.csv_imports import Files, order_id
+from rvconfig.writing.erp.import_files import Export
 from rvconfig.writing.outgoing import Line, Outgoing
 from rvconfig.writing.text import visible
 
@@ -28,10 +28,17 @@ def _value(parent: Element, path: str, value: object, **attributes: str) -> None
         SubElement(_group(parent, groups), f"cbc:{name}", attributes).text = visible(str(value))
 
 
-def ubl(order: Outgoing) -> Files:
+def _order_id(order: Outgoing) -> str:
+    """The reference, or else a name that is the same whenever the order is."""
+    content = repr([(line.code, line.quantity) for line in order.lines])
+    digest = hashlib.sha256(repr((order.details.customer, content)).encode()).hexdigest()
+    return order.details.reference or f"{order.date:%Y%m%d}-{digest[:8]}"
+
+
+def ubl(order: Outgoing) -> Export:
     details, root = order.details, Element("Order", _NAMESPACES)
     _value(root, "UBLVersionID", "2.1")
-    _value(root, "ID", order_id(order))
+    _value(root, "ID", _order_id(order))
     _value(root, "IssueDate", order.date)
     buyer = _group(root, "BuyerCustomerParty/Party")
     _value(buyer, "PartyName/Name", details.customer)
@@ -50,7 +57,7 @@ def ubl(order: Outgoing) -> Files:
     for line in order.lines:
         _add_line(_group(root, "OrderLine/LineItem"), line)
     indent(root)
-    return {"order.xml": tostring(root, encoding="utf-8", xml_declaration=True) + b"\n"}
+    return Export({"order.xml": tostring(root, encoding="utf-8", xml_declaration=True) + b"\n"})
 
 
 def _add_line(entry: Element, line: Line) -> None:
@@ -62,11 +69,12 @@ def _add_line(entry: Element, line: Line) -> None:
     item = _group(entry, "Item")
     _value(item, "Description", line.description)
     _value(item, "Name", line.code)
-    _value(item, "BuyersItemIdentification/ID", item_number(line.code))
+    _value(item, "BuyersItemIdentification/ID", line.item_number)
     _value(item, "SellersItemIdentification/ID", line.code)
-    _value(item, "ManufacturersItemIdentification/ID", line.result.part_number)
+    _value(item, "ManufacturersItemIdentification/ID", line.part_number)
     included = [(f"included_{p.role}", p.part_number) for p in line.result.parts if p.included]
     for name, value in [("series", line.result.series), *line.config.items(), *included]:
-        option = _group(item, "AdditionalItemProperty")
-        _value(option, "Name", name)
-        _value(option, "Value", value)
+        if value:
+            option = _group(item, "AdditionalItemProperty")
+            _value(option, "Name", name)
+            _value(option, "Value", value)

@@ -57,7 +57,11 @@ def _machine(application: Application) -> dict[str, Any]:
 def _load(application: Application, sizing: Sizing) -> dict[str, Any]:
     hours, machine = application.service.hours_per_day, application.machine
     inertia = sizing.inertia_kgm2
-    system = [machine.name, machine.applied_to, f"Load: {application.load.kind.replace('_', ' ')}"]
+    system = [
+        machine.name,
+        machine.applied_to,
+        application.load and application.load.kind.replace("_", " "),
+    ]
     values: dict[str, Any] = {
         "t4": sizing.cycle_time_s,
         "holding_time": max(sizing.cycle_time_s - sum(phase.time_s for phase in sizing.phases), 0),

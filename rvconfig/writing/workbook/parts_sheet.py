@@ -15,7 +15,7 @@ def add_parts(book: Workbook, order: Outgoing, paper: Paper) -> None:
     printout = Printout(book, "Parts", (26, 52, 11, 16), paper)
     printout.title("Parts list (DRAFT: orderable lines only)" if order.is_draft else "Parts list")
     printout.header("Part number", "Description", "Quantity", "Lines", repeat=True)
-    lines = [line for line in order.lines if line.config]
+    lines = [line for line in order.lines if line.result.orderable]
     ordered, included = defaultdict(list), defaultdict(list)
     for line in lines:
         ordered[line.order_number or "ask the maker", line.description].append(line)
@@ -36,7 +36,7 @@ def add_parts(book: Workbook, order: Outgoing, paper: Paper) -> None:
                 Box(pieces(users), "number"),
                 Box(line_numbers(users)),
             )
-    _add_grease(printout, order, lines)
+    _add_grease(printout, order, [line for line in lines if line.config])
 
 
 def _is_horizontal(application: Application | None) -> bool | None:

@@ -13,7 +13,6 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from rvconfig import limits
 from rvconfig.archives import refuse_unsafe
-from rvconfig.catalog.parts import item_number
 from rvconfig.documents import naming, unknown_name
 from rvconfig.errors import InputError
 from rvconfig.wording import quoted
@@ -46,7 +45,7 @@ def _line_values(order: Outgoing, line: Line) -> dict[str, Any]:
         "reason": line.notes,
         "part_number": line.order_number,
         "included_parts": ", ".join(line.included),
-        "item_number": item_number(line.code) if line.config else "",
+        "item_number": line.item_number,
         "delivery_date": order.delivery_date(line),
         "remark": line.remark,
     }
