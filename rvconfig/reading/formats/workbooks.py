@@ -10,15 +10,9 @@ _WORKER = "rvconfig.reading.formats.workbook_worker"
 
 def read_workbook(data: bytes, name: str) -> Document:
     refuse_unsafe(data, name, limits.UNPACKED_BYTES)
-    return Document(
-        [
-            Grid(
-                s["name"],
-                s["rows"].__iter__,
-                len(s["rows"]),
-                hidden=s["hidden"],
-                merged=s["merged"],
-            )
-            for s in read_isolated(_WORKER, data, name)
-        ]
-    )
+    content = read_isolated(_WORKER, data, name)
+    grids = []
+    for sheet in content["sheets"]:
+        rows = sheet.pop("rows")
+        grids.append(Grid(rows=rows.__iter__, row_count=len(rows), **sheet))
+    return Document(grids, notices=content["notices"])

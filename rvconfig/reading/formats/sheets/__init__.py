@@ -1,0 +1,1 @@
+"""What a workbook shows beyond its values. These modules run in the workbook's worker process."""

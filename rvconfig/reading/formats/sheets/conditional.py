@@ -1,0 +1,94 @@
+"""Conditional formatting, where it strikes or rewords cells."""
+
+from typing import NamedTuple
+
+from rvconfig.cells import column_letter
+from rvconfig.reading.formats.sheets.number_formats import telling
+from rvconfig.reading.formats.sheets.sheet import Area, Look, Place, Run, Sheet
+
+OWN_VALUE = "CELLCONTENT()"
+"""In a rule's formula, the cell that is being formatted."""
+
+_OPERATORS = {
+    "equal": "=",
+    "notEqual": "<>",
+    "greaterThan": ">",
+    "lessThan": "<",
+    "greaterThanOrEqual": ">=",
+    "lessThanOrEqual": "<=",
+}
+
+
+class Rule(NamedTuple):
+    areas: list[Area]
+    origin: Place
+    """The cell for which the formula's relative references are written."""
+    formula: str
+    """Empty for a kind of rule that has none, which therefore cannot be worked out."""
+    look: Look
+    stops: bool
+    """Where it holds, later rules are not tried."""
+
+
+def comparison(operator: str, operands: list[str]) -> str:
+    """The formula of a rule that compares the cell's own value."""
+    if operator in _OPERATORS and operands:
+        return f"{OWN_VALUE}{_OPERATORS[operator]}({operands[0]})"
+    if operator in ("between", "notBetween") and len(operands) == 2:
+        low, high = operands
+        within = f"AND({OWN_VALUE}>=({low}),{OWN_VALUE}<=({high}))"
+        within = f"OR({within},AND({OWN_VALUE}<=({low}),{OWN_VALUE}>=({high})))"
+        return within if operator == "between" else f"NOT({within})"
+    return ""
+
+
+def _matters(rule: Rule) -> bool:
+    return rule.look.struck is not None or bool(telling(rule.look.number_format))
+
+
+def apply_rules(sheet: Sheet, rules: list[Rule]) -> None:
+    """Rules come in order of priority. What cannot be worked out goes into a notice."""
+    has_strike = any(look.struck for look in sheet.looks.values()) or bool(sheet.runs)
+    if not any(r.look.struck or telling(r.look.number_format) or has_strike for r in rules):
+        return
+    from rvconfig.reading.formats.sheets.formulas import Condition
+
+    while rules and not _matters(rules[-1]):
+        rules = rules[:-1]
+    found: dict[Place, Look] = {}
+    stopped: set[Place] = set()
+    perhaps_stopped: set[Place] = set()
+    unsure: set[Place] = set()
+    for rule in rules:
+        if not (rule.stops or _matters(rule)):
+            continue
+        condition = Condition(rule.formula, rule.origin, sheet)
+        for place in (place for area in rule.areas for place in sheet.filled(area)):
+            holds = place not in stopped and condition.holds_at(place)
+            if holds is False:
+                continue
+            if holds and place not in perhaps_stopped:
+                found[place] = _over(found.get(place, Look()), rule.look)
+            elif rule.look.struck or telling(rule.look.number_format):
+                unsure.add(place)
+            if rule.stops:
+                (stopped if holds else perhaps_stopped).add(place)
+    for place, look in found.items():
+        sheet.looks[place] = _over(look, sheet.looks.get(place, Look()))
+        if look.struck and place in sheet.runs:
+            sheet.runs[place] = [Run(run.text, True) for run in sheet.runs[place]]
+    if unsure:
+        rows, columns = zip(*unsure, strict=True)
+        corners = (f"{column_letter(end(columns))}{end(rows) + 1}" for end in (min, max))
+        sheet.notices.append(
+            f"Sheet {sheet.name}: conditional formatting may strike through or hide cells in "
+            f"{':'.join(dict.fromkeys(corners))}. Its rule could not be worked out, so they were "
+            "read as they stand; look at them in the spreadsheet."
+        )
+
+
+def _over(upper: Look, lower: Look) -> Look:
+    return Look(
+        lower.struck if upper.struck is None else upper.struck,
+        upper.number_format or lower.number_format,
+    )

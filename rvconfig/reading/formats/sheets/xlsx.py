@@ -1,0 +1,203 @@
+"""The marks of an xlsx workbook."""
+
+import html
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from xml.etree.ElementTree import Element, fromstring
+
+from rvconfig.reading.formats.sheets.conditional import Rule, apply_rules, comparison
+from rvconfig.reading.formats.sheets.package import Package, is_on
+from rvconfig.reading.formats.sheets.sheet import (
+    LEAST_HEIGHT_POINTS,
+    LEAST_WIDTH_CHARACTERS,
+    Look,
+    Place,
+    Run,
+    Sheet,
+    area_of,
+    column_index,
+)
+from rvconfig.reading.formats.sheets.xlsx_cells import split_sheet
+from rvconfig.reading.formats.sheets.xlsx_styles import cell_looks, conditional_look, runs_of
+
+_CELL = rb'<c r="([A-Z]+)(\d+)"'
+_STYLED = re.compile(_CELL + rb'(?:[^>]*? s="(\d+)")?')
+_SHARED = re.compile(_CELL + rb'[^>]*? t="s"[^>]*>\s*<v>\s*(\d+)')
+_INLINE = re.compile(_CELL + rb"[^>]*>\s*(<is>\s*(?:<t\b[^>]*>[^<]*</t>\s*)?<r>.*?</is>)", re.S)
+_ERROR = re.compile(_CELL + rb'[^>]*? t="e"[^>]*(?<!/)>(?:(?!</c>).)*?<v>([^<]+)', re.S)
+_FORMULA = re.compile(
+    _CELL + rb"([^>]*)>\s*<f\b[^>]*?(?:/>|>([^<]*)</f>)\s*(<v\b[^>]*>|<is>)?([^<]*)"
+)
+_ROW = re.compile(rb'<row r="(\d+)"([^>]*)')
+_HIDDEN_ROW = re.compile(rb'<row r="(\d+)"[^>]*? hidden="(?i:1|true|on)"')
+_LOW_ROW = re.compile(rb'<row r="(\d+)"[^>]*? ht="([01]?(?:\.\d*)?)"')
+_ROW_STYLE = re.compile(rb'<row r="(\d+)"(?=[^>]* customFormat="(?:1|true)")[^>]*? s="(\d+)"')
+_HAS_RUN_FONT = re.compile(rb"rPr|r\0P\0r")
+
+
+def _place(letters: bytes, number: bytes) -> Place:
+    return int(number) - 1, column_index(letters)
+
+
+def _text(xml: bytes) -> str:
+    return html.unescape(xml.decode(errors="replace"))
+
+
+class XlsxMarks:
+    def __init__(self, package: Package) -> None:
+        self._package = package
+        main = [link.part for link in package.links("").values() if link.kind == "officeDocument"]
+        part = main[0] if main and main[0] in package else "xl/workbook.xml"
+        book, links = package.tree(part), package.links(part)
+        self._sheet_parts = {
+            sheet.get("name"): links[value].part
+            for sheet in book.iterfind("{*}sheets/{*}sheet")
+            for key, value in sheet.items()
+            if key.endswith("}id") and value in links
+        }
+        parts = {link.kind: link.part for link in links.values()}
+        self._strings_part = parts.get("sharedStrings", "xl/sharedStrings.xml")
+        styles = package.tree(parts.get("styles", "xl/styles.xml"))
+        self._looks = cell_looks(styles)
+        self._conditional_looks = list(map(conditional_look, styles.iterfind("{*}dxfs/{*}dxf")))
+        self._awaits_calculation = any(
+            is_on(settings.get("fullCalcOnLoad")) for settings in book.iterfind("{*}calcPr")
+        )
+
+    def mark(self, sheet: Sheet) -> None:
+        part = self._sheet_parts[sheet.name]
+        frame, rows = split_sheet(self._package.read(part))
+        self._show_gaps(sheet, rows)
+        _hide_rows(sheet, frame, rows)
+        column_styles = _hide_columns(sheet, frame)
+        if self._looks:
+            self._style(sheet, rows, column_styles)
+        self._find_runs(sheet, rows)
+        merges = frame.iterfind("{*}mergeCells/{*}mergeCell")
+        sheet.merges = [area_of(merge.attrib["ref"]) for merge in merges]
+        self._find_comments(sheet, part)
+        apply_rules(sheet, list(self._rules(frame)))
+
+    def _show_gaps(self, sheet: Sheet, rows: bytes) -> None:
+        """Calamine reads errors and formulas with no stored value as empty; put their text in."""
+        for letters, number, error in _ERROR.findall(rows) if b' t="e"' in rows else ():
+            sheet.put(*_place(letters, number), _text(error))
+        formulas = _FORMULA.findall(rows) if b"<f" in rows else []
+        # Libraries that cannot calculate store 0 for every formula, and ask for a calculation.
+        are_stand_ins = self._awaits_calculation and all(f[5] in (b"0", b"") for f in formulas)
+        for letters, number, attributes, formula, stored, value in formulas:
+            is_text = stored == b"<is>" or (stored and b' t="str"' in attributes)
+            if not is_text and (are_stand_ins or not value.strip()):
+                sheet.put(*_place(letters, number), "=" + _text(formula))
+
+    def _style(self, sheet: Sheet, rows: bytes, column_styles: dict[int, int]) -> None:
+        looks = {b"%d" % index: look for index, look in self._looks.items()}
+        by_row = {int(n) - 1: looks.get(style) for n, style in _ROW_STYLE.findall(rows)}
+        by_column = {column: self._looks.get(style) for column, style in column_styles.items()}
+        inherits = any(by_row.values()) or any(by_column.values())
+        default = self._looks.get(0)
+        unstyled: dict[Place, Look] = {}
+        styles_each_cell = False
+        for letters, number, style in _STYLED.findall(rows):
+            look = looks.get(style) if style else default
+            if look or inherits:
+                place = row, column = _place(letters, number)
+                beneath = by_row[row] if row in by_row else by_column.get(column)
+                if look:
+                    sheet.looks[place] = look
+                    styles_each_cell |= look == beneath
+                elif beneath and not style:
+                    unstyled[place] = beneath
+        # Excel copies a row's or column's style to its cells, so there a cell without one is plain.
+        if not styles_each_cell:
+            sheet.looks.update(unstyled)
+
+    @cached_property
+    def _shared_runs(self) -> dict[bytes, list[Run]]:
+        xml = self._package.read(self._strings_part) if self._strings_part in self._package else b""
+        if not _HAS_RUN_FONT.search(xml):
+            return {}
+        return {
+            b"%d" % index: runs_of(text)
+            for index, text in enumerate(fromstring(xml).iterfind("{*}si"))
+            if text.find("{*}r/{*}rPr") is not None
+        }
+
+    def _find_runs(self, sheet: Sheet, rows: bytes) -> None:
+        for letters, number, index in _SHARED.findall(rows) if self._shared_runs else ():
+            if index in self._shared_runs:
+                sheet.runs[_place(letters, number)] = self._shared_runs[index]
+        for letters, number, text in _INLINE.findall(rows) if b"<rPr" in rows else ():
+            sheet.runs[_place(letters, number)] = runs_of(fromstring(text))
+
+    def _find_comments(self, sheet: Sheet, part: str) -> None:
+        parts = {link.kind: link.part for link in self._package.links(part).values()}
+        for reply in self._package.tree(parts.get("threadedComment")).iterfind("{*}*[@ref]"):
+            sheet.comment(area_of(reply.attrib["ref"])[:2], reply.findtext("{*}text", ""))
+        threads = set(sheet.comments)  # Each has a stand-in among the notes, for older programs.
+        for note in self._package.tree(parts.get("comments")).iterfind(".//{*}comment"):
+            place, text = area_of(note.attrib["ref"])[:2], note.find("{*}text")
+            if place not in threads and text is not None:
+                sheet.comment(place, "".join(run.text for run in runs_of(text)))
+        # A text box speaks of the cell that it is drawn over, as a comment does.
+        for shape in self._package.tree(parts.get("drawing")).iterfind(".//{*}from/.."):
+            row, column = (int(shape.findtext(f"{{*}}from/{{*}}{k}", "0")) for k in ("row", "col"))
+            for paragraph in shape.iterfind(".//{*}txBody/{*}p"):
+                words = (text.text or "" for text in paragraph.iterfind(".//{*}t"))
+                sheet.comment((row, column), "".join(words))
+
+    def _rules(self, frame: Element) -> Iterator[Rule]:
+        found = [
+            (rule, group.get("sqref") or group.findtext("{*}sqref", ""))
+            for group in frame.iterfind(".//{*}conditionalFormatting")
+            for rule in group.iterfind("{*}cfRule")
+        ]
+        for rule, where in sorted(found, key=lambda pair: int(pair[0].get("priority", 0))):
+            own, index = rule.find("{*}dxf"), int(rule.get("dxfId", -1))
+            known = 0 <= index < len(self._conditional_looks)
+            look = self._conditional_looks[index] if known else Look()
+            areas = [area_of(reference) for reference in where.split()]
+            if not areas:
+                continue
+            formulas = [f.text or "" for f in (*rule.findall("{*}formula"), *rule.findall("{*}f"))]
+            if rule.get("type") == "cellIs":
+                formula = comparison(rule.get("operator", ""), formulas)
+            else:  # Rules on text, blanks and errors spell out their test as a formula, too.
+                formula = formulas[0] if formulas else ""
+            origin = min(area.top for area in areas), min(area.left for area in areas)
+            look = look if own is None else conditional_look(own)
+            yield Rule(areas, origin, formula, look, is_on(rule.get("stopIfTrue")))
+
+
+def _hide_rows(sheet: Sheet, frame: Element, rows: bytes) -> None:
+    if b' hidden="' in rows:
+        sheet.hidden_rows.update(int(number) - 1 for number in _HIDDEN_ROW.findall(rows))
+    for number, height in _LOW_ROW.findall(rows) if b' ht="' in rows else ():
+        if height and float(height) < LEAST_HEIGHT_POINTS:
+            sheet.hidden_rows.add(int(number) - 1)
+    for default in frame.iterfind("{*}sheetFormatPr"):
+        is_flat = float(default.get("defaultRowHeight", "inf")) < LEAST_HEIGHT_POINTS
+        is_flat &= is_on(default.get("customHeight")) or is_on(default.get("zeroHeight"))
+        # By itself zeroHeight hides only the rows that the file does not list.
+        if is_flat or is_on(default.get("zeroHeight")):
+            listed = {
+                int(n) - 1 for n, rest in _ROW.findall(rows) if not is_flat or b" ht=" in rest
+            }
+            sheet.hidden_rows.update(set(range(len(sheet.rows))) - listed)
+
+
+def _hide_columns(sheet: Sheet, frame: Element) -> dict[int, int]:
+    """Returns the style of each column."""
+    default = frame.find("{*}sheetFormatPr")
+    usual = "inf" if default is None else default.get("defaultColWidth", "inf")
+    widths, styles = dict.fromkeys(range(sheet.width), usual), {}
+    for group in frame.iterfind("{*}cols/{*}col"):
+        first = int(group.get("min", 1))
+        for column in range(first - 1, min(int(group.get("max", first)), sheet.width)):
+            widths[column] = "0" if is_on(group.get("hidden")) else group.get("width", usual)
+            styles[column] = int(group.get("style", 0))
+    sheet.hidden_columns = {
+        c for c, width in widths.items() if float(width) < LEAST_WIDTH_CHARACTERS
+    }
+    return styles
