@@ -19,9 +19,14 @@ DAMAGED = "is damaged, or is no xlsx, xls or ods workbook"
 def _marker(data: bytes, package: Package | None) -> Callable[[Sheet], None] | None:
     """Calamine gives values alone, so each format has its own reader of marks."""
     if package is None:
-        return None
+        from rvconfig.reading.formats.sheets.xls import XlsMarks
+        from rvconfig.reading.formats.sheets.xls_records import Records
+
+        return XlsMarks(Records(data)).mark
     if "content.xml" in package:
-        return None
+        from rvconfig.reading.formats.sheets.ods import OdsMarks
+
+        return OdsMarks(package).mark
     if "xl/workbook.bin" in package:
         return None
     from rvconfig.reading.formats.sheets.xlsx import XlsxMarks
@@ -29,10 +34,23 @@ def _marker(data: bytes, package: Package | None) -> Callable[[Sheet], None] | N
     return XlsxMarks(package).mark
 
 
+def _is_protected(data: bytes, package: Package | None) -> bool:
+    if package:
+        return package.tree("META-INF/manifest.xml").find(".//{*}encryption-data") is not None
+    from rvconfig.reading.formats.sheets.xls_records import Records
+
+    try:
+        return Records(data).is_protected
+    except Exception:  # Calamine may still make sense of it.
+        return False
+
+
 def read_sheets(data: bytes) -> dict[str, Any]:
     package = Package(data) if data.startswith(b"PK") else None
     if package:
         package.verify()
+    if _is_protected(data, package):
+        raise RefusalError(PROTECTED)
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except PasswordError:

@@ -8,6 +8,11 @@ from typing import Any
 
 from rvconfig import limits
 
+STARTED = b"\0rvconfig worker started\0"
+"""Written before the file is touched, so a failure without it is not the file's fault."""
+CANNOT_IMPORT = 70
+"""The exit status when a library that the reader loads late is missing or blocked."""
+
 
 class RefusalError(Exception):
     """Its text completes a sentence that starts with the file's name."""
@@ -21,12 +26,20 @@ def answer(read: Callable[[bytes], Any], damaged: str) -> None:
         with suppress(ValueError, OSError):  # Already capped lower, or not supported.
             resource.setrlimit(resource.RLIMIT_AS, (limits.WORKBOOK_MEMORY_BYTES,) * 2)
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    sys.stdout.flush()
+    pipe, sys.stdout = sys.stdout.buffer, sys.stderr  # What a library prints is not the answer.
+    pipe.write(STARTED)
+    pipe.flush()
     try:
         content = read(sys.stdin.buffer.read())
     except RefusalError as refusal:
         content = str(refusal)
-    except KeyboardInterrupt:
+    except ImportError as error:
+        print(f"{type(error).__name__}: {error}", file=sys.stderr)
+        sys.exit(CANNOT_IMPORT)
+    except (KeyboardInterrupt, MemoryError):
         raise
     except BaseException:  # A panic of a native reader is no Exception.
         content = damaged
-    sys.stdout.buffer.write(marshal.dumps(content))
+    pipe.write(marshal.dumps(content))
+    pipe.flush()

@@ -46,12 +46,13 @@ def _truth(value: Any) -> bool:
 
 
 def _ranked(value: Any, other: Any) -> tuple[int, Any]:
-    """Numbers sort before text, and text before flags. An empty cell adapts to the other side."""
+    """Numbers sort before text, and an empty cell adapts to the other side. A flag counts as a
+    number, because LibreOffice saves TRUE in a formula as 1."""
     if value is None:
         value = 0 if other is None else type(other)()
     if isinstance(value, str):
         return 1, value.casefold()
-    return 2 * isinstance(value, bool), value
+    return 0, value
 
 
 def _find(wanted: str, within: str) -> int:

@@ -3,7 +3,7 @@
 import operator
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 NOT_SHOWN = "{} (not shown)"
@@ -112,6 +112,7 @@ def telling(code: str | None) -> str | None:
     return None
 
 
+@lru_cache(maxsize=4_096, typed=True)
 def shown(value: Any, code: str) -> Any:
     """The text that a person sees, or the value itself where the format adds nothing to it."""
     sections = _sections(code)

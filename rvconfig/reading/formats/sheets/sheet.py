@@ -126,7 +126,8 @@ class Sheet:
         for cells in rows:
             for column, cell in enumerate(cells):
                 if type(cell) is not str:
-                    cells[column] = plain(cell)
+                    is_count = type(cell) is float and 0 <= cell < 1e15 and cell.is_integer()
+                    cells[column] = int(cell) if is_count else plain(cell)
         struck = self._left_standing()
         merged, wide = self._merged(struck)
         return {

@@ -30,8 +30,9 @@ _FORMULA = re.compile(
     _CELL + rb"([^>]*)>\s*<f\b[^>]*?(?:/>|>([^<]*)</f>)\s*(<v\b[^>]*>|<is>)?([^<]*)"
 )
 _ROW = re.compile(rb'<row r="(\d+)"([^>]*)')
-_HIDDEN_ROW = re.compile(rb'<row r="(\d+)"[^>]*? hidden="(?i:1|true|on)"')
-_LOW_ROW = re.compile(rb'<row r="(\d+)"[^>]*? ht="([01]?(?:\.\d*)?)"')
+_HIDDEN = re.compile(rb' hidden="(?:1|[Tt]rue|TRUE|on)"')
+_HEIGHT = re.compile(rb' ht="([01](?:\.\d*)?|\.\d+)"')
+"""Only of the rows that are lower than LEAST_HEIGHT_POINTS."""
 _ROW_STYLE = re.compile(rb'<row r="(\d+)"(?=[^>]* customFormat="(?:1|true)")[^>]*? s="(\d+)"')
 _HAS_RUN_FONT = re.compile(rb"rPr|r\0P\0r")
 
@@ -81,7 +82,7 @@ class XlsxMarks:
 
     def _show_gaps(self, sheet: Sheet, rows: bytes) -> None:
         """Calamine reads errors and formulas with no stored value as empty; put their text in."""
-        for letters, number, error in _ERROR.findall(rows) if b' t="e"' in rows else ():
+        for letters, number, error in _ERROR.findall(rows) if b'"e"' in rows else ():
             sheet.put(*_place(letters, number), _text(error))
         formulas = _FORMULA.findall(rows) if b"<f" in rows else []
         # Libraries that cannot calculate store 0 for every formula, and ask for a calculation.
@@ -171,11 +172,10 @@ class XlsxMarks:
 
 
 def _hide_rows(sheet: Sheet, frame: Element, rows: bytes) -> None:
-    if b' hidden="' in rows:
-        sheet.hidden_rows.update(int(number) - 1 for number in _HIDDEN_ROW.findall(rows))
-    for number, height in _LOW_ROW.findall(rows) if b' ht="' in rows else ():
-        if height and float(height) < LEAST_HEIGHT_POINTS:
-            sheet.hidden_rows.add(int(number) - 1)
+    for found in (*_HIDDEN.finditer(rows), *_HEIGHT.finditer(rows)):
+        row = _ROW.match(rows, rows.rfind(b"<", 0, found.start()))
+        if row and row.end() >= found.end():
+            sheet.hidden_rows.add(int(row[1]) - 1)
     for default in frame.iterfind("{*}sheetFormatPr"):
         is_flat = float(default.get("defaultRowHeight", "inf")) < LEAST_HEIGHT_POINTS
         is_flat &= is_on(default.get("customHeight")) or is_on(default.get("zeroHeight"))

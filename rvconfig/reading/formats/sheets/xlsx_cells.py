@@ -12,28 +12,38 @@ from xml.parsers import expat
 from rvconfig.cells import column_letter
 from rvconfig.reading.formats.sheets.sheet import area_of
 
-_LOOSE_ATTRIBUTE = re.compile(rb'=(?:(?!")|(?<=\s=))[^<>]*>')
-_ODD_TAG = re.compile(rb'<(?:c(?! r="[A-Z])[\s/>]|row(?! r=")|[!?]|[a-z0-9]++:)', re.IGNORECASE)
 _OTHER_ENCODING = re.compile(rb"<\?xml[^>]*encoding\s*=\s*.(?!utf-8)", re.IGNORECASE)
+_ODD_SPELLINGS = (
+    (b"<", rb'<c(?! r="[A-Z])[\s/>]'),
+    (b"<", rb'<row(?! r=")'),
+    (b"!", rb"<!"),
+    (b"'", rb"='[^<>]*>"),
+    (b" ", rb'=\s+"[^<>]*>'),
+    (b" ", rb' ="[^<>]*>'),
+    (b"\n", rb"\n[^<>=]*=[^<>]*>"),
+    (b"\t", rb"\t[^<>=]*=[^<>]*>"),
+)
+"""Each with a byte that it needs, which is quicker to look for."""
 
 
 def split_sheet(xml: bytes) -> tuple[Element, bytes]:
     """The sheet without its rows, and the rows."""
-    start, end = xml.find(b"<sheetData>"), xml.rfind(b"</sheetData>")
+    frame, rows = _parted(xml)
     if (
-        min(start, end) < 0
+        not rows
         or _OTHER_ENCODING.match(xml)
-        or _ODD_TAG.search(xml, start, end)
-        or _LOOSE_ATTRIBUTE.search(xml, start, end)
-        or xml.find(b"\t", start, end) >= 0
-        or re.compile(rb"\n[^<>]*=").search(xml, start, end)
+        or any(byte in rows and re.search(odd, rows) for byte, odd in _ODD_SPELLINGS)
     ):
-        xml = _respelled(xml)
-        start, end = xml.find(b"<sheetData>"), xml.rfind(b"</sheetData>")
-    if start < 0:
-        return fromstring(xml), b""
+        frame, rows = _parted(_respelled(xml))
+    return fromstring(frame), rows
+
+
+def _parted(xml: bytes) -> tuple[bytes, bytes]:
+    start, end = xml.find(b"<sheetData>"), xml.rfind(b"</sheetData>")
+    if min(start, end) < 0:
+        return xml, b""
     start += len(b"<sheetData>")
-    return fromstring(xml[:start] + xml[end:]), xml[start:end]
+    return xml[:start] + xml[end:], xml[start:end]
 
 
 def _respelled(xml: bytes) -> bytes:

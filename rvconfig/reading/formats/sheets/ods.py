@@ -1,0 +1,170 @@
+"""The marks of an ods workbook."""
+
+import io
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, iterparse
+
+from rvconfig import limits
+from rvconfig.reading.formats.sheets.conditional import apply_rules
+from rvconfig.reading.formats.sheets.ods_rules import listed_rules, plain_formula, style_rules
+from rvconfig.reading.formats.sheets.ods_styles import OFFICE, TABLE, TEXT, Styles
+from rvconfig.reading.formats.sheets.package import Package
+from rvconfig.reading.formats.sheets.sheet import (
+    LEAST_HEIGHT_POINTS,
+    LEAST_WIDTH_CHARACTERS,
+    Area,
+    Look,
+    Run,
+    Sheet,
+    refuse_area,
+)
+
+_LEAST_POINTS = {"row": LEAST_HEIGHT_POINTS, "column": LEAST_WIDTH_CHARACTERS * 5.25}
+_VALUE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:[0-9]+")
+_GROUPS = (f"{TABLE}table-row-group", f"{TABLE}table-column-group")
+_ROW, _COLUMN, _SHEET = f"{TABLE}table-row", f"{TABLE}table-column", f"{TABLE}table"
+_CELLS = (f"{TABLE}table-cell", f"{TABLE}covered-table-cell")
+_STYLE, _DEFAULT_STYLE = f"{TABLE}style-name", f"{TABLE}default-cell-style-name"
+_REPEATS, _FORMULA = f"{TABLE}number-columns-repeated", f"{TABLE}formula"
+_SPANS = f"{TABLE}number-rows-spanned", f"{TABLE}number-columns-spanned"
+_PARAGRAPH = f"{TEXT}p"
+
+
+class OdsMarks:
+    """One file holds all sheets, so they must be marked in their order."""
+
+    def __init__(self, package: Package) -> None:
+        self._styles = Styles()
+        self._styles.add(package.tree("styles.xml"))
+        self._events = iterparse(io.BytesIO(package.read("content.xml")), ("start", "end"))
+
+    def mark(self, sheet: Sheet) -> None:
+        for event, element in self._events:
+            if event == "end" and element.tag == f"{OFFICE}automatic-styles":
+                self._styles.add(element)
+            is_sheet = event == "start" and element.tag == _SHEET
+            if is_sheet and element.get(f"{TABLE}name", sheet.name) == sheet.name:
+                return _SheetReader(sheet, self._styles).read(element, self._events)
+        raise LookupError(sheet.name)
+
+
+class _SheetReader:
+    def __init__(self, sheet: Sheet, styles: Styles) -> None:
+        self._sheet, self._styles = sheet, styles
+        self._column_styles: list[str | None] = []
+        self._hidden_rows: list[range] = []
+        self._conditional_areas: dict[str | None, list[Area]] = {}
+
+    def read(self, table: Element, events: Iterator[tuple[str, Element]]) -> None:
+        sheet, row, collapsed = self._sheet, 0, 0
+        for event, element in events:
+            if element.tag in _GROUPS and element.get(f"{TABLE}display") == "false":
+                collapsed += 1 if event == "start" else -1
+            elif event == "start":
+                continue
+            elif element.tag == _ROW:
+                rows = range(row, row + int(element.get(f"{TABLE}number-rows-repeated", 1)))
+                if collapsed or self._is_hidden(element, "row"):
+                    self._hidden_rows.append(rows)
+                self._read_row(element, rows)
+                element.clear()
+                row = rows.stop
+            elif element.tag == _COLUMN:
+                first = len(self._column_styles)
+                count = min(int(element.get(_REPEATS, 1)), limits.COLUMNS - first)
+                self._column_styles += [element.get(_DEFAULT_STYLE)] * count
+                if collapsed or self._is_hidden(element, "column"):
+                    sheet.hidden_columns.update(range(first, first + count))
+            elif element is table:
+                break
+        for rows in self._hidden_rows:
+            sheet.hidden_rows.update(range(rows.start, min(rows.stop, len(sheet.rows))))
+        # LibreOffice writes each rule twice, and only its own list holds every kind.
+        rules = listed_rules(table, self._styles)
+        apply_rules(sheet, rules or style_rules(self._conditional_areas, self._styles))
+
+    def _is_hidden(self, line: Element, kind: str) -> bool:
+        is_thin = self._styles.points(kind, line.get(_STYLE)) < _LEAST_POINTS[kind]
+        return is_thin or line.get(f"{TABLE}visibility", "visible") != "visible"
+
+    def _read_row(self, row: Element, rows: range) -> None:
+        column, row_style = 0, row.get(_DEFAULT_STYLE)
+        for cell in row:
+            if cell.tag not in _CELLS:
+                continue
+            left, column = column, column + int(cell.get(_REPEATS, 1))
+            height, width = int(cell.get(_SPANS[0], 1)), int(cell.get(_SPANS[1], 1))
+            if height > 1 or width > 1:
+                for top in range(rows.start, min(rows.stop, len(self._sheet.rows))):
+                    self._sheet.merges.append(Area(top, left, top + height - 1, left + width - 1))
+            if len(cell) or cell.get(_FORMULA) or cell.get(f"{OFFICE}value-type"):
+                self._read_cell(cell, rows, range(left, column), cell.get(_STYLE) or row_style)
+
+    def _read_cell(self, cell: Element, rows: range, columns: range, style: str | None) -> None:
+        sheet, styles = self._sheet, self._styles
+        is_simple = len(cell) == 1 and cell[0].tag == _PARAGRAPH and not len(cell[0])
+        runs = [] if is_simple and not cell[0].attrib else self._runs(cell)
+        notes = [] if is_simple else cell.findall(f"{OFFICE}annotation")
+        note = "\n".join("".join(run.text for run in self._runs(note)) for note in notes)
+        gap = _gap(cell)
+        if gap or note:
+            refuse_area(rows.stop, columns.stop)
+        else:
+            rows = range(rows.start, min(rows.stop, len(sheet.rows)))
+            columns = range(columns.start, min(columns.stop, sheet.width))
+        has_own_strike = any(run.struck is not None for run in runs)
+        for column in columns:
+            name = style or next(iter(self._column_styles[column : column + 1]), None) or "Default"
+            look = styles.look(name)
+            if not look.number_format and cell.get(f"{OFFICE}value-type") == "percentage":
+                look = Look(look.struck, "0%")
+            if styles.conditions(name):
+                area = Area(rows.start, column, rows.stop - 1, column)
+                self._conditional_areas.setdefault(name, []).append(area)
+            for row in rows:
+                if gap:
+                    sheet.put(row, column, gap)
+                if any(look):
+                    sheet.looks[row, column] = look
+                if has_own_strike:
+                    sheet.runs[row, column] = runs
+                if note:
+                    sheet.comment((row, column), note)
+
+    def _runs(self, parent: Element) -> list[Run]:
+        runs: list[Run] = []
+        for paragraph in parent.iterfind(_PARAGRAPH):
+            runs += [Run("\n", False)] * bool(runs)
+            runs += self._pieces(paragraph, "paragraph", None)
+        return runs
+
+    def _pieces(self, element: Element, family: str, struck: bool | None) -> Iterator[Run]:
+        name = element.get(f"{TEXT}style-name")
+        own = self._styles.strike(family, name) if name else None
+        struck = struck if own is None else own
+        if element.tag == f"{TEXT}s":
+            yield Run(" " * min(int(element.get(f"{TEXT}c", 1)), 100), struck)
+        elif element.tag in (f"{TEXT}line-break", f"{TEXT}tab"):
+            yield Run("\t" if element.tag.endswith("tab") else "\n", struck)
+        if element.text:
+            yield Run(element.text, struck)
+        for child in element:
+            yield from self._pieces(child, "text", struck)
+            if child.tail:
+                yield Run(child.tail, struck)
+
+
+def _gap(cell: Element) -> str:
+    """The text of a failed formula, or the formula itself where it has no stored value."""
+    formula, is_error = cell.get(_FORMULA), cell.get(_VALUE_TYPE) == "error"
+    if not (formula or is_error):
+        return ""
+    paragraphs = cell.findall(_PARAGRAPH)
+    text = "".join(piece for paragraph in paragraphs for piece in paragraph.itertext())
+    if is_error or _ERROR.fullmatch(text) or cell.get(f"{OFFICE}value-type") == "error":
+        return text or "#N/A"
+    if paragraphs or any(key.startswith(OFFICE) and key.endswith("value") for key in cell.attrib):
+        return ""
+    return "=" + plain_formula(formula or "")
