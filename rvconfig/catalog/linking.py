@@ -38,6 +38,15 @@ def add_row(catalog: Catalog, row: rows.Row, grammar: Grammar | None) -> None:
             catalog.grease[row.model, row.output] = row
         case rows.GreasePack():
             catalog.grease_packs.append(row)
+        case rows.InputSide():
+            _require_values(catalog, row, ("ratio", "input_unit", "input_gear"))
+            catalog.input_sides[row.model, row.ratio, row.input_unit, row.input_gear] = row
+        case rows.BuyerNote():
+            for name in row.fits:
+                _require(
+                    "fits", name, {*catalog.series, *catalog.frames}, "series.csv or frames.csv"
+                )
+            catalog.buyer_notes.append(row)
         case rows.SpeedTorque():
             catalog.speed_torques.append(row)
         case rows.InchRating():
@@ -57,7 +66,9 @@ def _require(kind: str, value: str, known: Container[str], where: str) -> None:
 
 
 def _require_values(
-    catalog: Catalog, row: rows.Ratings | rows.PartNumbers | rows.Grease, fields: Iterable[str]
+    catalog: Catalog,
+    row: rows.Ratings | rows.PartNumbers | rows.Grease | rows.InputSide,
+    fields: Iterable[str],
 ) -> None:
     for field in fields:
         if value := getattr(row, field):

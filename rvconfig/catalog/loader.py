@@ -6,7 +6,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from rvconfig.catalog.linking import Grammar, add_row, check_complete
-from rvconfig.catalog.rows import REFERENCE_TABLES, TABLES, Frame, Row
+from rvconfig.catalog.rows import LATE_TABLES, REFERENCE_TABLES, TABLES, Frame, Row
 from rvconfig.catalog.tables import Catalog
 from rvconfig.data_files import COMPANY_TABLES, Record, files_in, records_in
 from rvconfig.documents import problems, unknown_name
@@ -20,28 +20,40 @@ def load_catalog(
 
     Their rows are held to the `grammar`; the tests do that for the built-in ones.
     """
-    records: dict[str, dict[tuple[str, ...], Record]] = {name: {} for name in TABLES}
-    for position, folder in enumerate(folders):
-        for path in files_in(folder, ".csv"):
-            name = path.stem.lower()
-            if name in COMPANY_TABLES:
-                continue
-            if name not in TABLES:
-                raise CatalogError(
-                    f"{path}: {unknown_name('table', name, [*TABLES, *COMPANY_TABLES])}"
-                )
-            if name in REFERENCE_TABLES and not (with_references or position):
-                continue
-            for record in records_in(path, TABLES[name]):
-                _merge(records[name], record, TABLES[name], own=position > 0)
-
     catalog = Catalog()
+    paths = [
+        (position, path)
+        for position, folder in enumerate(folders)
+        for path in files_in(folder, ".csv")
+        if path.stem.lower() not in COMPANY_TABLES
+        and (position or with_references or path.stem.lower() not in REFERENCE_TABLES)
+    ]
+    late = [(position, path) for position, path in paths if path.stem.lower() in LATE_TABLES]
+    _add_tables(catalog, [entry for entry in paths if entry not in late], grammar, folders[0])
+    catalog.late_reader = lambda: _add_tables(catalog, late, grammar, folders[0])
+    if len(folders) > 1:  # A mistake in a company's tables is reported at once.
+        catalog.read_late_tables()
+    return catalog
+
+
+def _add_tables(
+    catalog: Catalog, paths: Sequence[tuple[int, Path]], grammar: Grammar | None, built_in: Path
+) -> None:
+    """Each path comes with the position of its folder."""
+    records: dict[str, dict[tuple[str, ...], Record]] = {name: {} for name in TABLES}
+    for position, path in paths:
+        if (name := path.stem.lower()) not in TABLES:
+            raise CatalogError(f"{path}: {unknown_name('table', name, [*TABLES, *COMPANY_TABLES])}")
+        for record in records_in(path, TABLES[name]):
+            _merge(records[name], record, TABLES[name], own=position > 0)
+
+    has_own = any(position for position, _ in paths)
     frames: list[tuple[Frame, Record]] = []
     try:
         for name, model in TABLES.items():
             for record in records[name].values():
                 row = model.model_validate(record.cells)
-                is_own = len(folders) > 1 and not _is_in(record, folders[0])
+                is_own = has_own and not _is_in(record, built_in)
                 add_row(catalog, row, grammar if is_own else None)
                 if isinstance(row, Frame):
                     frames.append((row, record))
@@ -51,7 +63,6 @@ def load_catalog(
         raise CatalogError(f"{record}: {problems(error)}") from None
     except ValueError as error:
         raise CatalogError(f"{record}: {error}") from None
-    return catalog
 
 
 def _is_in(record: Record, folder: Path) -> bool:

@@ -73,6 +73,7 @@ def _dimensions(row: rows.Option) -> list[str]:
                 _size("shaft Ø{} mm", row.shaft_diameter_mm),
                 "1/10 taper" * row.taper,
                 _size("key {} mm", row.key_width_mm) if row.keyed else "keyless",
+                f"bore {row.bore_tolerance.split()[-1]}" if row.bore_tolerance else "",
                 _size("bore {} mm deep", row.bore_length_mm),
                 _size("up to {} Nm", row.transmission_torque_nm),
             ]

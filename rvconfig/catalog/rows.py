@@ -42,6 +42,7 @@ class Series(Row):
     description: str
     fields: Words
     catalog: str
+    selection_section: str = "product selection"
     gear_name: str = "input gear"
     form: Literal["application_worksheet", "order_information_sheet"]
     ordered_by: Literal["part_number", "code"]
@@ -73,6 +74,8 @@ class Rated(Row):
     allowable_moment_nm: Amount | None = Field(None, title="Allowable moment")
     momentary_moment_nm: Amount | None = Field(None, title="Momentary maximum moment")
     max_thrust_n: Amount | None = Field(None, title="Maximum thrust")
+    full_moment_thrust_n: Amount | None = Field(None, title="Thrust up to which the moment is full")
+    full_thrust_moment_nm: Amount | None = Field(None, title="Moment at the maximum thrust")
     max_radial_n: Amount | None = Field(None, title="Allowable radial load")
     moment_rigidity_nm_arcmin: Amount | None = Field(None, title="Moment rigidity")
     torsional_rigidity_nm_arcmin: Amount | None = Field(None, title="Torsional rigidity")
@@ -81,6 +84,7 @@ class Rated(Row):
     backlash_arcmin: Amount | None = Field(None, title="Backlash")
     transmission_error_arcsec: Amount | None = Field(None, title="Angular transmission error")
     efficiency_pct: Amount | None = Field(None, title="Efficiency", le=100)
+    backdriving_torque_nm: Amount | None = Field(None, title="Backdriving torque")
     pins: Amount | None = Field(None, title="Pins")
     a_mm: Amount | None = Field(None, title="Bearing dimension a")
     b_mm: Amount | None = Field(None, title="Bearing dimension b")
@@ -221,11 +225,13 @@ class Spline(Option):
     keyed: bool = False
     shaft_diameter_mm: Amount | None = None
     bore_tolerance: str = ""
+    shaft_tolerance: str = ""
     bore_length_mm: Amount | None = None
     length_mm: Amount | None = None
     outside_diameter_mm: Amount | None = None
     key_width_mm: Amount | None = None
     transmission_torque_nm: Amount | None = None
+    inertia_kgm2: Amount | None = None
 
 
 class Lubricant(Option):
@@ -266,6 +272,39 @@ class GreasePack(Row):
     part_number: str
     description: str
     size_g: Amount
+    per_case: Annotated[int, Field(ge=2, le=10_000)] | None = None
+    """How many a case holds. A case has the part number of the single pack."""
+
+
+class InputSide(Row):
+    """Figures of a model's input gear, or of a gearhead with one ratio and input unit."""
+
+    key = ("model", "ratio", "input_unit", "input_gear")
+
+    model: str
+    ratio: str = ""
+    input_unit: str = ""
+    input_gear: str = ""
+    inertia_kgm2: Amount | None = None
+    boss_diameter_mm: Amount | None = None
+    teeth: Amount | None = None
+    module: Amount | None = None
+
+
+class BuyerNote(Row):
+    """`fits` lists series or models. A field's column lists the values that the note is for."""
+
+    key = ("id",)
+
+    id: str
+    fits: Words
+    ratio: Words = ()
+    input_gear: Words = ()
+    output: Words = ()
+    spline: Words = ()
+    flange: Words = ()
+    two_piece_gear: bool = False
+    text: str
 
 
 class SpeedTorque(Row):
@@ -303,6 +342,8 @@ TABLES: dict[str, type[Row]] = {
     "parts": PartNumbers,
     "grease": Grease,
     "grease_packs": GreasePack,
+    "input_sides": InputSide,
+    "buyer_notes": BuyerNote,
     "speed_torques": SpeedTorque,
     "inch_ratings": InchRating,
 }
@@ -311,9 +352,12 @@ TABLES: dict[str, type[Row]] = {
 REFERENCE_TABLES = ("speed_torques", "inch_ratings")
 """Printed figures that no verdict uses; the tests hold the other tables against them."""
 
+LATE_TABLES = ("input_sides", "buyer_notes")
+"""Checking a code needs none of these, so they are read on first use."""
+
 # Built here, under the import lock, so that threads never race to build them.
 for _name, _model in TABLES.items():
-    if _name not in REFERENCE_TABLES:
+    if _name not in REFERENCE_TABLES + LATE_TABLES:
         _model.model_rebuild()
 
 FIELDS = tuple(model.field for model in TABLES.values() if issubclass(model, Option))

@@ -1,7 +1,8 @@
 """The loaded rows, indexed for look-up."""
 
+import threading
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from typing import cast
 
@@ -48,8 +49,33 @@ class Catalog:
         self.grease_packs: list[rows.GreasePack] = []
         self.speed_torques: list[rows.SpeedTorque] = []
         self.inch_ratings: list[rows.InchRating] = []
+        self.input_sides: dict[tuple[str, str, str, str], rows.InputSide] = {}
+        self.buyer_notes: list[rows.BuyerNote] = []
+        self.late_reader: Callable[[], None] | None = None
+        """Fills the two tables above; see `read_late_tables`."""
+        self._reading = threading.Lock()
         self._ratings: dict[tuple[int, ...], dict[str, float | None]] = {}
         self._series_options: dict[tuple[str, str], dict[str, Option]] = {}
+
+    def read_late_tables(self) -> None:
+        with self._reading:
+            if self.late_reader:
+                self.late_reader()
+                self.late_reader = None
+
+    def input_side(
+        self, model: str, ratio: str = "", input_unit: str = "", input_gear: str = ""
+    ) -> rows.InputSide | None:
+        if self.late_reader:
+            self.read_late_tables()
+        return self.input_sides.get((model, ratio, input_unit, input_gear))
+
+    def center_gear(self, model: str) -> rows.InputSide | None:
+        """The standard center gear, where the model has one and its teeth are printed."""
+        sides = (
+            self.input_side(model, input_gear=g) for g in self.options["input_gear"].get(model, ())
+        )
+        return next((side for side in sides if side and side.teeth), None)
 
     def series_of(self, model: str) -> rows.Series:
         return self.series[self.frames[model].series]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from rvconfig.catalog import rows
+from rvconfig.catalog.buyer_notes import buyer_notes
 from rvconfig.catalog.meanings import describe, frame_meaning, meaning
 from rvconfig.catalog.parts import grease_grams
 from rvconfig.catalog.tables import Catalog, Config
@@ -108,5 +109,14 @@ def _notes(products: ProductRange, config: Config) -> Iterator[str]:
         )
     if series.drive == "center_gear":
         yield "The ratio is that of the unit alone; the overall ratio depends on your input gear."
-    if "input_unit" in series.fields:
-        yield "The optional base flange has no legible order code; ask for it in the line's remark."
+        gear = catalog.center_gear(config["model"])
+        if gear and gear.teeth and gear.module:
+            yield (
+                f"The standard center gear has {figure(gear.teeth)} teeth of module "
+                f"{figure(gear.module)}, so the overall ratio is the unit's × {figure(gear.teeth)} "
+                f"/ the teeth of your input gear. ({gear.source})"
+            )
+    side = catalog.input_side(config["model"], input_gear=config.get("input_gear", ""))
+    if side and side.boss_diameter_mm:
+        yield f"The input gear's boss is Ø{figure(side.boss_diameter_mm)} mm. ({side.source})"
+    yield from buyer_notes(catalog, config)

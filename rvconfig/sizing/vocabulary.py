@@ -66,9 +66,9 @@ SIZING_FACTS = {
 
 LOAD_FACTS = frozenset(
     declare(
-        number="peak_torque_nm mean_torque_nm top_speed_rpm mean_speed_rpm cycle_speed_rpm swing_deg "
-        "rotation life_h torsion_arcmin expected_stops input_speed_rpm needed_motor_speed_rpm "
-        "pulley_start_moment_nm"
+        number="peak_torque_nm mean_torque_nm top_speed_rpm mean_speed_rpm cycle_speed_rpm "
+        "swing_deg rotation life_h torsion_arcmin expected_stops input_speed_rpm "
+        "needed_motor_speed_rpm pulley_start_moment_nm"
     )
 )
 """A check that names one of these is left out for a motor alone."""
