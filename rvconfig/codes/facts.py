@@ -3,6 +3,7 @@
 from rvconfig.catalog import rows
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.catalog.tables import Catalog, Config
+from rvconfig.codes.ratios import is_above_listed
 from rvconfig.engine.facts import Fact, Facts, Vocabulary, blanks, declare
 
 IDENTITY_FACTS = {
@@ -14,8 +15,8 @@ IDENTITY_FACTS = {
 CODE_FACTS = {
     **IDENTITY_FACTS,
     **{f"{field}_row": Fact("text", (field,), False) for field in FIELDS},
-    **declare(text="ordered_by"),
-    **declare("ratio", flag="two_piece_gear", number="ratio_bodies"),
+    **declare(text="ordered_by drive"),
+    **declare("ratio", flag="two_piece_gear ratio_above_listed", number="ratio_bodies"),
     **declare("ratio", "output", number="output_bodies"),
     **declare("ratio", "input_gear", "output", text="parts_row", flag="has_body_number"),
     **declare("input_unit", "flange", number="flange_length_min_mm flange_length_max_mm"),
@@ -34,13 +35,16 @@ def code_facts(catalog: Catalog, config: Config) -> Facts:
     series = catalog.series[frame.series]
     facts = {**_BLANK_FACTS, **config}
     facts["series"], facts["hollow"] = series.series, frame.hollow
-    facts["ordered_by"], facts["code"] = series.ordered_by, catalog.code(config)
+    facts["ordered_by"], facts["drive"] = series.ordered_by, series.drive
+    facts["code"] = catalog.code(config)
 
     for field in series.fields:
         value = config.get(field)
         row = catalog.offered(field, config).get(value) if value else None
         if row is None:
             facts[_ROW_FACTS[field]] = _why_no_row(catalog, model, field, value)
+            if field == "ratio" and value:
+                facts["ratio_above_listed"] = is_above_listed(catalog, model, value)
             continue
         facts[_ROW_FACTS[field]] = row.status
         # Exact types, because isinstance is slow on pydantic models and this runs for every code.

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rvconfig.catalog.tables import Catalog
 from rvconfig.codes.folding import fold
-from rvconfig.results import verdict_of
+from rvconfig.results import Finding, verdict_of
 from rvconfig.wording import quoted
 
 if TYPE_CHECKING:
     from rvconfig.codes.resolved import Resolved
 
+_BEGINNING = 4
 _SEPARATORS = re.compile(r"[\s_*-]+")
 # 12-345 and 123-45 are two numbers, so a gap between digits counts.
 _GAP_OUTSIDE_DIGITS = re.compile(r"(?<![0-9]) | (?![0-9])")
@@ -26,7 +27,11 @@ def code_key(catalog: Catalog, resolved: "Resolved") -> str:
     """The same for every spelling of a code, and unlike any `name_key`. Empty for other texts."""
     if "model" not in resolved.config or resolved.stray:
         return ""
-    return "" if verdict_of(resolved.findings) == "invalid" else catalog.code(resolved.config)
+    if verdict_of(resolved.findings) == "invalid":
+        return ""
+    # A rounded ratio is a guess, not a spelling: only an alias that is itself rounded settles it.
+    is_rounded = any(found.rule == "ratio.rounded" for found in resolved.findings)
+    return catalog.code(resolved.config) + "~" * is_rounded
 
 
 def customer_key(customer: str) -> str:
@@ -44,15 +49,14 @@ class OwnName(NamedTuple):
     source: str
 
     @property
-    def rule(self) -> str:
-        return "item.resolved" if self.is_item_number else "alias.resolved"
-
-    @property
-    def message(self) -> str:
+    def finding(self) -> Finding:
         if self.is_item_number:
-            return f"{quoted(self.text)} is your item number for {self.code}."
-        whose = f"the alias that {quoted(self.customer)} uses" if self.customer else "an alias"
-        return f"{quoted(self.text)} is {whose} for {self.code}."
+            rule, kind = "item.resolved", "your item number"
+        else:
+            rule = "alias.resolved"
+            kind = f"the alias that {quoted(self.customer)} uses" if self.customer else "an alias"
+        message = f"{quoted(self.text)} is {kind} for {self.code}."
+        return Finding(rule=rule, severity="info", message=message, source=self.source)
 
 
 class OwnNames:
@@ -62,6 +66,7 @@ class OwnNames:
         self._names: dict[str, dict[str, OwnName]] = {}
         """By the key of the text, then of the customer."""
         self._item_numbers: dict[str, OwnName] = {}
+        self._beginnings: set[str] = set()
         self.longest_key = 0
 
     def __bool__(self) -> bool:
@@ -70,6 +75,15 @@ class OwnNames:
     def __contains__(self, key: str) -> bool:
         """For any customer."""
         return key in self._names
+
+    def may_begin(self, folded: str) -> bool:
+        """A quick test: false if no name starts as this text does."""
+        first = _SEPARATORS.sub("", folded.upper())
+        return any(first[:length] in self._beginnings for length in range(_BEGINNING, 0, -1))
+
+    def codes_for(self, key: str) -> list[str]:
+        """What the text means to any customer."""
+        return [name.code for name in self._names.get(key, {}).values()]
 
     def item_number(self, code: str) -> str | None:
         """For the `code` of a result."""
@@ -91,6 +105,7 @@ class OwnNames:
                 raise ValueError(
                     f"{quoted(name.text)} already stands for {earlier.code} ({earlier.source})"
                 )
+            self._beginnings.add(key.replace(" ", "")[:_BEGINNING])
             self.longest_key = max(self.longest_key, len(key))
         if name.is_item_number:
             earlier = self._item_numbers.setdefault(name.code, name)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_left
 from dataclasses import dataclass, field
 from functools import cache
 from typing import cast
@@ -13,6 +14,9 @@ from rvconfig.resources import data_folder
 
 Span = tuple[int, int]
 
+SET_ASIDE = "\x1a"
+"""Stands in for text that is already understood: it ends a code, and is no other text."""
+
 _MODEL_TOKENS = 3
 _STYLES = frozenset({"SOLID", "HOLLOW", "COMPACT", "STYLE", "OTHER_STYLE"})
 # Where each terminal has digits, so that a letter there is a look-alike.
@@ -23,7 +27,8 @@ _DIGIT_PLACES = {
     "BUSHING": slice(0, 1),
 }
 _DIGIT_FOR = {"O": "0", "I": "1", "L": "1"}
-_PUNCTUATION = " -_.,;:\"'()[]<>“”„‘’«»「」、。•"
+_PUNCTUATION = " -_.,;:\"'()[]<>“”„‘’«»「」【】、。•"
+_AROUND_ASIDE = re.compile(rf"[(\[/=|#]? ?{SET_ASIDE}+(?: ?[)\]/=|#.:])*")
 _ATTACHED_AFTER = re.compile(r"[-_]*(\w[\w.-]*)")
 _ATTACHED_BEFORE = re.compile(r"(\w)[-_]*$")
 
@@ -45,6 +50,13 @@ class ParsedCode:
     suffix: Span | None = None
     second_code: Span | None = None
     other_text: list[Span] = field(default_factory=list)
+
+    @property
+    def is_bare(self) -> bool:
+        """The text holds nothing but the code, in the right characters."""
+        return not (
+            self.other_text or self.suffix or self.prefix or self.second_code or self.look_alikes
+        )
 
     @property
     def model_name(self) -> str:
@@ -185,9 +197,24 @@ def _read_surroundings(parsed: ParsedCode, folded: Folded, start: int, end: int)
     if after := _attached_after(text, end):
         parsed.suffix = folded.span(*after.span(1))
         end = after.end()
-    for low, high in ((0, start), (end, len(text))):
-        piece = text[low:high]
+    parsed.other_text = _unread(folded, start, end)
+
+
+def unread_parts(text: str, span: Span) -> list[Span]:
+    """What stands before and after a span, unless it is only punctuation."""
+    folded = fold(text)
+    return _unread(folded, bisect_left(folded.places, span[0]), bisect_left(folded.places, span[1]))
+
+
+def _unread(folded: Folded, start: int, end: int) -> list[Span]:
+    spans = []
+    for low, high in ((0, start), (end, len(folded.text))):
+        piece = folded.text[low:high]
+        if SET_ASIDE in piece:
+            # The slash of "CODE / CODE" and the brackets of "(i=121)" go with what they set off.
+            piece = _AROUND_ASIDE.sub(lambda found: " " * len(found[0]), piece)
         if piece.strip(_PUNCTUATION):
             low += len(piece) - len(piece.lstrip(" -_,;"))
             high -= len(piece) - len(piece.rstrip(" "))
-            parsed.other_text.append(folded.span(low, high))
+            spans.append(folded.span(low, high))
+    return spans

@@ -9,7 +9,7 @@ from rvconfig.catalog.parts import parts_of
 from rvconfig.catalog.tables import Catalog, Config
 from rvconfig.codes.folding import fold
 
-_SEPARATORS = re.compile(r"[\s*-]+")
+_SEPARATORS = re.compile(r"[\s*/-]+")
 
 
 class PartUse(NamedTuple):

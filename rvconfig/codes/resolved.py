@@ -24,6 +24,12 @@ class Resolved:
     """Text attached where a field should be."""
     loose: LoosePart | None = None
     """What the text names instead of a gear."""
+    has_no_fix: bool = False
+    """Only the customer or the maker can say what to order instead."""
+
+    @property
+    def names_something(self) -> bool:
+        return bool(self.config or self.loose or self.candidates or self.models)
 
     def add(
         self,

@@ -130,33 +130,37 @@ def respelled(catalog: Catalog, wanted: Config, model: str) -> dict[str, str]:
     return config
 
 
-def same_frame_elsewhere(products: ProductRange, wanted: Config) -> Iterator[Scored]:
-    """Models of the same frame size (RV-160E for RV-160) that take every field as written."""
-    catalog, number = products.catalog, model_parts(wanted["model"])[1]
-    for (_, other_number, _), model in catalog.models.items():
-        if other_number == number and model != wanted["model"]:
+def twins(products: ProductRange, wanted: Config, frame: str) -> Iterator[Config]:
+    """The models of one frame size (RV-160 and RV-160E) that take every field as written."""
+    catalog = products.catalog
+    for (_, number, _), model in catalog.models.items():
+        if number == frame and wanted.keys() <= {"model", *catalog.series_of(model).fields}:
             config = respelled(catalog, wanted, model)
-            if {"model", *catalog.series_of(model).fields} == config.keys() and all(
-                rule.severity == "info" for rule in products.fired(config)[1]
-            ):
-                yield 1.95, catalog.code(config)
+            is_listed = all(catalog.row(field, config) for field in config if field != "model")
+            if is_listed and all(rule.severity != "invalid" for rule in products.fired(config)[1]):
+                yield config
 
 
-def near_models(products: ProductRange, name: tuple[str, str, str], wanted: Config) -> list[Scored]:
-    """For a model that the catalogs do not hold."""
+def with_model_mended(
+    products: ProductRange, name: tuple[str, str, str], wanted: Config
+) -> list[Scored]:
+    """For a model that the catalogs do not hold.
+
+    Only a letter that is missing, or that no series has, is taken for a slip, and only if the
+    fields fit one model as written. Any other number or letter may be a real product.
+    """
     catalog, (head, number, style) = products.catalog, name
-    candidates = []
-    for (other_head, other_number, other_style), model in catalog.models.items():
-        if other_head[:2] == head[:2] and wanted.keys() <= {*catalog.series_of(model).fields}:
-            apart = _number_distance(number or "0", other_number)
-            cost = apart + 0.3 * (other_head != head) + 0.5 * (other_style != style)
-            if cost < 0.85:
-                candidates.append((1 + cost, model))
-    return [
-        (cost + more, code)
-        for cost, model in sorted(candidates)[:MOST_SUGGESTIONS]
-        for more, code in nearest(products, respelled(catalog, wanted, model), wanted, budget=2)
-    ]
+    heads = {key[0] for key in catalog.models}
+    styles = {key[2] for key in catalog.models if key[0][:2] == head[:2]}
+    is_style_slip = not style or (len(style) == 1 and style not in styles)
+    fitting = []
+    for config in twins(products, wanted, number) if "ratio" in wanted else ():
+        other_head, _, other_style = model_parts(config["model"])
+        if other_head == head:
+            fitting += [config] * is_style_slip
+        elif head not in heads and (other_head[:2], other_style) == (head[:2], style):
+            fitting.append(config)
+    return nearest(products, fitting[0], (), budget=0) if len(fitting) == 1 else []
 
 
 def with_stray_words(products: ProductRange, config: Config, stray: str) -> dict[str, str]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from rvconfig.catalog.parts import parts_of
-from rvconfig.catalog.tables import Config
+from rvconfig.catalog.tables import Config, model_parts
 from rvconfig.codes import suggestions as near
 from rvconfig.codes.findings import rule_finding, table_source
 from rvconfig.codes.index import CodeSet
@@ -67,6 +67,8 @@ def assess(products: ProductRange, text: str, resolved: Resolved) -> Assessment:
             return Assessment(text, resolved, code, findings, completions)
         findings += _dead_end(products, config)
         faulty = set(config)
+    elif not misread:
+        findings += _other_model(products, config)
     corrections = _corrections(products, resolved, faulty)
     return Assessment(text, resolved, code, findings, 0, is_sound=False, suggestions=corrections)
 
@@ -81,11 +83,16 @@ def conclude(
     )
     config, code = resolved.config, assessment.code
     if completions := assessment.completions:
-        findings = [*findings, _incomplete(products, config, completions)]
+        findings = [*findings, _incomplete(products, config, completions, findings)]
         suggestions = _ways_to_finish(products, config, completions)
     verdict = verdict_of(findings) if findings else "valid"
-    if verdict == "review" and code and resolved.parsed.other_text and not suggestions:
-        # Offer the bare code, as the way to say that the other text changes nothing.
+    if (
+        verdict == "review"
+        and code
+        and not suggestions
+        and verdict_of(resolved.findings) == "review"
+    ):
+        # Offer the bare code, as the way to say that the text means nothing else.
         suggestions = (code,) if products.index(config["model"]).matching(config) else ()
     return Result(
         input=assessment.text,
@@ -101,10 +108,13 @@ def conclude(
 
 
 def _loose(text: str, part: LoosePart, findings: list[Finding]) -> Result:
+    verdict = verdict_of(findings)
+    if verdict == "invalid":
+        return Result(input=text, verdict=verdict, findings=tuple(findings))
     return Result(
         input=text,
         code=part.part_number,
-        verdict=verdict_of(findings),
+        verdict=verdict,
         findings=tuple(findings),
         parts=(Part(role=part.role, part_number=part.part_number, included=False),),
     )
@@ -112,8 +122,11 @@ def _loose(text: str, part: LoosePart, findings: list[Finding]) -> Result:
 
 def _without_model(products: ProductRange, text: str, resolved: Resolved) -> Result:
     parsed, suggestions = resolved.parsed, resolved.candidates[: near.MOST_COMPLETIONS]
-    if parsed.head and not resolved.models and not parsed.second_code:
-        suggestions = near.best_of(near.near_models(products, parsed.model_key, resolved.config))
+    if resolved.has_no_fix or parsed.second_code:
+        suggestions = ()
+    elif parsed.head and not resolved.models and not (parsed.suffix or parsed.prefix):
+        mended = near.with_model_mended(products, parsed.model_key, resolved.config)
+        suggestions = near.best_of(mended)
     elif suggestions:
         suggestions = tuple(code for code in suggestions if check_text(products, code).orderable)
     return Result(
@@ -128,14 +141,34 @@ def _without_model(products: ProductRange, text: str, resolved: Resolved) -> Res
 def _corrections(
     products: ProductRange, resolved: Resolved, faulty: set[str | None]
 ) -> tuple[str, ...]:
-    if resolved.parsed.second_code:
+    if resolved.has_no_fix or resolved.parsed.second_code:
         return ()
     wanted = near.with_stray_words(products, resolved.config, resolved.stray)
     faulty = faulty | (wanted.keys() - resolved.config.keys())
     if None in faulty:
         faulty |= wanted.keys()
-    scored = near.nearest(products, wanted, faulty)
-    return near.best_of([*scored, *near.same_frame_elsewhere(products, wanted)])
+    return near.best_of(near.nearest(products, wanted, faulty))
+
+
+def _other_model(products: ProductRange, config: Config) -> list[Finding]:
+    """Another product is worth knowing of, but is never offered as the fix."""
+    catalog, model = products.catalog, config["model"]
+    others = (twin["model"] for twin in near.twins(products, config, model_parts(model)[1]))
+    return [
+        Finding(
+            rule="model.other-fits",
+            severity="info",
+            field="model",
+            message=(
+                f"{other} takes these fields, but it is another product "
+                f"({catalog.series_of(other).description.lower()}). Ask which is meant."
+            ),
+            allowed=(other,),
+            source=catalog.series_of(other).source,
+        )
+        for other in others
+        if other != model
+    ]
 
 
 def _next_field(
@@ -148,7 +181,9 @@ def _next_field(
     return field, label, index.values(field, mask or index.all)
 
 
-def _incomplete(products: ProductRange, config: Config, mask: CodeSet) -> Finding:
+def _incomplete(
+    products: ProductRange, config: Config, mask: CodeSet, others: list[Finding]
+) -> Finding:
     catalog = products.catalog
     field, label, values = _next_field(products, config, mask)
     offered = catalog.offered(field, config)
@@ -163,11 +198,17 @@ def _incomplete(products: ProductRange, config: Config, mask: CodeSet) -> Findin
     message = (
         f"{catalog.code(config)} needs its {label}: {either(explained if distinct else values)}."
     )
+    if later:
+        message += f" Then: {', '.join(later)}."
+    if any(found.severity == "review" for found in others):
+        message += " It also needs review."
+    elif not mask & products.index(config["model"]).valid:
+        message += " However it is finished, it will need review."
     return Finding(
         rule="code.incomplete",
         severity="incomplete",
         field=field,
-        message=f"{message} Then: {', '.join(later)}." if later else message,
+        message=message,
         allowed=tuple(values),
         source=table_source(catalog, field, config),
     )

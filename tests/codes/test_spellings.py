@@ -59,9 +59,9 @@ def test_a_code_is_read_as_people_type_it(text, code):
     [
         (f"{GEAR} urgent", "urgent"),
         (f"please quote {GEAR}", "please quote"),
-        (f"{GEAR}减速机", "减速机"),
-        (f"減速機{GEAR}", "減速機"),
-        (f"{GEAR}редуктор", "редуктор"),
+        (f"{GEAR}二手", "二手"),
+        (f"中古{GEAR}", "中古"),
+        (f"{GEAR}аналог", "аналог"),
         (f"{GEAR} - 2 pcs", "2 pcs"),
         (f"orders 2 {GEAR}", "orders 2"),
         (f"={GEAR}", "="),

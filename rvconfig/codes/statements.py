@@ -1,0 +1,214 @@
+"""Words beside a code that say what one of its fields is: "i=121", "flange CC", "no bushing"."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from rvconfig.catalog.tables import Catalog, Config
+from rvconfig.codes.folding import Folded, fold
+from rvconfig.codes.parser import Span
+from rvconfig.codes.ratios import means_a_ratio
+from rvconfig.codes.words import LATIN, any_of, word_pattern, words
+
+LINE_BREAK, TAB = "\x1e", "\x1f"
+_BREAKS = str.maketrans(dict.fromkeys("\n\r\v\f\x85\u2028\u2029", LINE_BREAK) | {"\t": TAB})
+
+_TO = "(?: ?[:/∶] ?| TO | ZU )"
+_NUMBER = r"[0-9]{1,4}(?:[.,][0-9]{1,6})?"
+_RATIO = (
+    rf"(?<![0-9])(?<![0-9][.,:/])(?P<one_to>1{_TO})?(?P<number>{_NUMBER}(?:/(?!1\b)[0-9]{{1,3}})?)"
+    rf"(?P<to_one>{_TO}1)?(?![0-9]|[.:/][0-9])"
+)
+_FIELD_GAP = rf"(?: ?[-_/,] ?| |-{LINE_BREAK}{{1,2}} *)"
+_SPACED_RATIO = re.compile(rf"(?: ?[-_] ?| |-{LINE_BREAK}{{1,2}} *)(?P<value>{_RATIO})")
+_SPACED_VALUE = re.compile(rf"[)\]]?{_FIELD_GAP}(?P<value>[A-Z0-9]{{1,3}})(?![{LATIN}0-9]|\.[A-Z])")
+_NEXT_WORD = re.compile(rf"[ -](?=[{LATIN}]{{2}})")
+_SETS_APART = re.compile(r" ?[(\[/,] ?")
+_LARGEST_DAY, _LARGEST_MINUTE = 31, 59
+
+
+class Scan(NamedTuple):
+    """A text folded for searching, with its line breaks and tabs kept apart from spaces."""
+
+    original: str
+    folded: Folded
+
+    @classmethod
+    def of(cls, text: str) -> "Scan":
+        return cls(text, fold(text.translate(_BREAKS)))
+
+    @property
+    def text(self) -> str:
+        return self.folded.text
+
+    def written(self, start: int, end: int) -> str:
+        return self.original[slice(*self.folded.span(start, end))]
+
+
+class Statement(NamedTuple):
+    """Its spans index the folded text."""
+
+    field: str
+    value: str
+    span: Span
+    value_span: Span
+
+
+def statements_in(
+    catalog: Catalog, scan: Scan, span: Span, config: Config, code_start: int
+) -> list[Statement]:
+    """In order. `config` is what the code says itself; it has no model if we do not hold that."""
+    found = list(_ratios(catalog, scan, span, config))
+    if "model" in config:
+        series = catalog.series_of(config["model"])
+        for ratio in found[:]:
+            found += fields_after(
+                catalog, scan, ratio.span[1], series.fields[1:], config, code_start
+            )
+        found += _described(catalog, scan, span, config)
+    return sorted((said for said in found if said.span[1] <= span[1]), key=lambda said: said.span)
+
+
+@cache
+def _ratio_phrase() -> re.Pattern[str]:
+    label = rf"(?:{words('before_ratio')} ?)?{words('ratio')}"
+    return re.compile(
+        rf"(?P<label>{label}[ {TAB}.:=(-]{{0,12}}(?:{words('after_ratio')} ?)?)?"
+        rf"(?:(?<![{LATIN}])(?P<letter>[IR])\)? ?(?P<sign>[=:≈])? ?)?(?P<value>{_RATIO})"
+        rf"(?P<label_after> ?{words('ratio')}(?![ .:=]*[0-9]| GEAR))?"
+    )
+
+
+def _ratios(catalog: Catalog, scan: Scan, span: Span, config: Config) -> Iterator[Statement]:
+    for phrase in _ratio_phrase().finditer(scan.text, *span):
+        number, end = _number_in(catalog, config.get("model"), phrase)
+        if _is_meant_as_ratio(catalog, scan, phrase, number, config):
+            end = phrase.end() if end == phrase.end("value") else end
+            yield Statement("ratio", number, (phrase.start(), end), phrase.span("number"))
+
+
+def _number_in(catalog: Catalog, model: str | None, found: re.Match[str]) -> tuple[str, int]:
+    """The number and its end. In "121,4 pcs" the comma starts no decimals."""
+    number, whole = found["number"], found["number"].partition(",")[0]
+    is_list = whole != number and not found["to_one"] and not means_a_ratio(catalog, model, number)
+    if is_list and means_a_ratio(catalog, model, whole):
+        return whole, found.start("number") + len(whole)
+    return number, found.end("value")
+
+
+def _is_meant_as_ratio(
+    catalog: Catalog, scan: Scan, phrase: re.Match[str], number: str, config: Config
+) -> bool:
+    model = config.get("model")
+    if phrase["label"] or phrase["sign"]:
+        return not counts_pieces(scan.text, phrase.end()) or means_a_ratio(catalog, model, number)
+    if counts_pieces(scan.text, phrase.end()):
+        return False
+    is_known = means_a_ratio(catalog, model, number)
+    if phrase["letter"]:
+        # I41 may be 141 with a letter for its first digit.
+        is_glued = scan.written(phrase.start(), phrase.start() + 2)[-1].isdigit()
+        is_capital_i = scan.written(phrase.start(), phrase.start() + 1) == "I"
+        return is_known and not (
+            is_glued and is_capital_i and means_a_ratio(catalog, model, f"1{number}")
+        )
+    if phrase["one_to"] or phrase["to_one"]:
+        # 1/27 may be a date and 1:30 a time.
+        size = int(re.split(r"\D", number)[0])
+        is_listed = size > _LARGEST_DAY and means_a_ratio(catalog, None, number)
+        return is_known or is_listed or size > _LARGEST_MINUTE
+    if phrase["label_after"]:
+        return is_known
+    is_set_apart = _SETS_APART.fullmatch(scan.text, phrase.pos, phrase.start())
+    return is_known and bool(is_set_apart) and "model" in config and "ratio" not in config
+
+
+def counts_pieces(text: str, end: int) -> bool:
+    """Whether the number that ends here has a unit of quantity."""
+    return bool(word_pattern("piece").match(text, end + text.startswith(" ", end)))
+
+
+def fields_after(
+    catalog: Catalog, scan: Scan, end: int, fields: Sequence[str], config: Config, code_start: int
+) -> list[Statement]:
+    """Bare values that go on with a code after a space: up to the last one that a table lists."""
+    model, text = config.get("model"), scan.text
+    is_upper = scan.written(code_start, code_start + 1).isupper()
+    found: list[Statement] = []
+    certain = 0
+    while len(found) < len(fields):
+        field = fields[len(found)]
+        word = (_SPACED_RATIO if field == "ratio" else _SPACED_VALUE).match(text, end)
+        if not word or (is_upper and scan.written(*word.span("value")).islower()):
+            break
+        start, value, end = word.start("value"), word["value"], word.end()
+        if field == "ratio":
+            value, end = _number_in(catalog, model, word)
+            is_listed = means_a_ratio(catalog, model, value) and not counts_pieces(text, end)
+        else:
+            values = _values_of(catalog, field)
+            if value[0] in values and len(found) + len(value) <= len(fields):
+                # Two one-letter fields in one word: AB.
+                for letter in value[:-1]:
+                    found.append(Statement(field, letter, (start, end), (start, start + 1)))
+                    start, field = start + 1, fields[len(found)]
+                value, values = value[-1], _values_of(catalog, field)
+            if len(value) not in map(len, values):
+                break
+            is_listed = value in values
+        found.append(Statement(field, value, (word.start("value"), end), (start, end)))
+        certain = len(found) if is_listed else certain
+    found = found[:certain]
+    return [] if found and _starts_a_phrase(scan, found) else found
+
+
+def _starts_a_phrase(scan: Scan, found: list[Statement]) -> bool:
+    """As the A of "RV-100N-81 A total of 4" does, or the ab of "rv-40e-121 ab Lager"."""
+    start, end = found[0].span
+    if end < found[-1].span[1] or not scan.text[start:end].isalpha():
+        return False
+    word = _NEXT_WORD.match(scan.text, end)
+    return bool(word and not word_pattern("quantity", "kind").match(scan.text, word.end()))
+
+
+@lru_cache(64)
+def _values_of(catalog: Catalog, field: str) -> frozenset[str]:
+    return frozenset(value for values in catalog.options[field].values() for value in values)
+
+
+class _Wordings(NamedTuple):
+    """How the catalogs word the fields of one series."""
+
+    pattern: re.Pattern[str]
+    field_by_label: dict[str, str]
+    choice_by_phrase: dict[str, tuple[str, str]]
+
+
+@lru_cache(64)
+def _wordings(catalog: Catalog, series: str) -> _Wordings:
+    labels: dict[str, str] = {}
+    phrases: dict[str, set[tuple[str, str]]] = {}
+    for field in catalog.series[series].fields[1:]:
+        label = catalog.label(field, series)
+        labels |= dict.fromkeys((label.upper(), field.replace("_", " ").upper()), field)
+        for value, row in catalog.in_series(field, series).items():
+            for phrase in filter(None, (row.description, f"no {label}" * (not row.supplied))):
+                phrases.setdefault(fold(phrase).text.upper(), set()).add((field, value))
+    choices = {phrase: meant.pop() for phrase, meant in phrases.items() if len(meant) == 1}
+    pattern = (
+        rf"(?P<phrase>{any_of(choices)})"
+        rf"|(?P<label>{any_of(labels)})[ {TAB}:=]{{1,12}}(?P<value>[A-Z0-9]{{1,3}})(?![{LATIN}0-9])"
+    )
+    return _Wordings(re.compile(pattern), labels, choices)
+
+
+def _described(catalog: Catalog, scan: Scan, span: Span, config: Config) -> Iterator[Statement]:
+    wordings = _wordings(catalog, catalog.frames[config["model"]].series)
+    for found in wordings.pattern.finditer(scan.text, *span):
+        if choice := wordings.choice_by_phrase.get(found[0].upper()):
+            yield Statement(*choice, found.span(), found.span())
+        elif field := wordings.field_by_label.get(found["label"]):
+            value = found["value"]
+            if value == config.get(field) or value in _values_of(catalog, field):
+                yield Statement(field, value, found.span(), found.span("value"))

@@ -1,0 +1,166 @@
+"""Read a product together with the text around it.
+
+What only repeats the code is set aside. What names an open field fills it, what contradicts the
+code makes it invalid, and anything else is left for a person to read.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rvconfig.catalog.tables import Config
+from rvconfig.codes.look_up import add_other_text, look_up, set_ratio
+from rvconfig.codes.own_names import OwnName, name_key
+from rvconfig.codes.parser import SET_ASIDE, ParsedCode, Span, unread_parts
+from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.ratios import is_above_listed, read_ratio
+from rvconfig.codes.resolved import Resolved
+from rvconfig.codes.sameness import idle_words, meanings, repeats
+from rvconfig.codes.sightings import sightings
+from rvconfig.codes.statements import Scan, Statement, statements_in
+from rvconfig.wording import quoted
+
+
+class _Named(NamedTuple):
+    span: Span
+    """In the folded text."""
+    resolved: Resolved
+    meanings: list[Config]
+    own_name: OwnName | None = None
+
+    @property
+    def is_code(self) -> bool:
+        return bool(self.resolved.parsed.head) and not self.own_name
+
+    @property
+    def is_number(self) -> bool:
+        """A part number or an own name that we know."""
+        return not self.is_code and "text" not in self.meanings[0]
+
+
+def read_in_context(products: ProductRange, text: str, customer: str | None) -> Resolved | None:
+    """None if nothing in the text is a product. With no `customer`, own names are not used."""
+    scan = Scan.of(text)
+    named = [_named(products, scan, span, customer) for span in sightings(products, scan)]
+    named = [one for one in named if one.is_code or one.is_number]
+    if not named:
+        return None
+    main = _main(named)
+    same = [one for one in named if one is main or repeats(one.meanings, main.meanings)]
+    gaps = _gaps([one.span for one in same], len(scan.text))
+    config = main.resolved.config
+    said = [
+        statement
+        for gap in ([] if main.resolved.loose else gaps)
+        for statement in statements_in(products.catalog, scan, gap, config, main.span[0])
+    ]
+    understood = [one.span for one in same if one is not main or not one.is_code]
+    understood += [statement.span for statement in said]
+    idle = idle_words(products, main.resolved)
+    words = [word.span() for gap in gaps for word in idle.finditer(scan.text, *gap)]
+    resolved = _read(products, scan, main, understood + words)
+    if words and resolved.parsed.other_text:
+        # Quote "input gear for" whole, although "gear" alone says nothing.
+        fuller = _read(products, scan, main, understood)
+        resolved = (
+            fuller
+            if (fuller.config, fuller.stray) == (resolved.config, resolved.stray)
+            else resolved
+        )
+    for one in named:
+        if one in same and one.own_name:
+            resolved.findings.append(one.own_name.finding)
+        elif one not in same and bool(one.resolved.loose) == bool(resolved.loose):
+            # A part beside a gear may only say what it is for, so that is left as other text.
+            _object_to_second(scan, one, resolved)
+    if "model" in resolved.config and not resolved.parsed.second_code:
+        for statement in said:
+            _apply(products, scan, statement, resolved)
+    return resolved
+
+
+def _named(products: ProductRange, scan: Scan, span: Span, customer: str | None) -> _Named:
+    written = scan.written(*span)
+    resolved = look_up(products, written)
+    name = None
+    if customer is not None and "model" not in resolved.config:
+        name = products.own_names.find([name_key(written)], customer)
+    if name:
+        written, resolved = name.code, look_up(products, name.code)
+    return _Named(span, resolved, meanings(products, written, resolved), name)
+
+
+def _main(named: list[_Named]) -> _Named:
+    """The fullest naming of the product that the text names first."""
+    if not named[0].resolved.loose:
+        named = [one for one in named if not one.resolved.loose]
+    fuller = [one for one in named if repeats(named[0].meanings, one.meanings)]
+
+    def merit(one: _Named) -> tuple[int, int, bool]:
+        doubts = sum(found.severity != "info" for found in one.resolved.findings)
+        return len(one.meanings[0]), -doubts, one.is_code
+
+    return max(fuller, key=merit)
+
+
+def _gaps(spans: list[Span], length: int) -> list[Span]:
+    edges = [0, *(edge for span in spans for edge in span), length]
+    return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end]
+
+
+def _read(products: ProductRange, scan: Scan, main: _Named, aside: Iterable[Span]) -> Resolved:
+    characters = list(scan.original)
+    for span in aside:
+        start, end = scan.folded.span(*span)
+        characters[start:end] = SET_ASIDE * (end - start)
+    rest = "".join(characters)
+    if main.is_code:
+        return look_up(products, rest, scan.original)
+    resolved = look_up(products, main.own_name.code if main.own_name else scan.written(*main.span))
+    resolved.parsed = ParsedCode(other_text=unread_parts(rest, scan.folded.span(*main.span)))
+    add_other_text(resolved, scan.original)
+    return resolved
+
+
+def _object_to_second(scan: Scan, other: _Named, resolved: Resolved) -> None:
+    """The parser reports a second code only after a first one, and knows no numbers."""
+    is_missed = other.is_number or not resolved.parsed.head
+    if is_missed and not resolved.parsed.second_code:
+        span = resolved.parsed.second_code = scan.folded.span(*other.span)
+        resolved.findings = [f for f in resolved.findings if f.rule != "text.surrounding"]
+        message = f"{quoted(scan.written(*other.span))} is another product. Give one at a time."
+        resolved.add("text.two-codes", "invalid", message, span)
+
+
+def _apply(products: ProductRange, scan: Scan, said: Statement, resolved: Resolved) -> None:
+    catalog, config, field = products.catalog, resolved.config, said.field
+    model = config["model"]
+    if field not in catalog.series_of(model).fields:
+        return
+    if field not in config:
+        resolved.parsed.spans[field] = scan.folded.span(*said.value_span)
+        config[field] = said.value
+        if field == "ratio":
+            set_ratio(catalog, resolved, said.value)
+        return
+    value = read_ratio(catalog, model, said.value).value if field == "ratio" else said.value
+    if value == config[field]:
+        return
+    span, words = scan.folded.span(*said.span), quoted(scan.written(*said.span))
+    says = f"The code says {catalog.label(field, resolved.series)} {config[field]}"
+    if other_sense := _other_sense(products, config, value) if field == "ratio" else "":
+        message = f"{says}; {words} {other_sense}. Check that this is what is meant."
+        resolved.add("text.other-ratio", "review", message, span, field)
+    else:
+        message = f"{says}, but the text says {words}. Ask which is meant."
+        resolved.add("text.contradiction", "invalid", message, span, field, (config[field], value))
+        resolved.has_no_fix = True
+
+
+def _other_sense(products: ProductRange, config: Config, ratio: str) -> str:
+    """How a gear may rightly have this second ratio."""
+    catalog, model = products.catalog, config["model"]
+    if catalog.shaft_ratio(model, ratio) == config["ratio"]:
+        return "is its ratio when the case turns"
+    if catalog.series_of(model).drive != "direct" and is_above_listed(catalog, model, ratio):
+        return "may be the overall ratio, with the customer's own first stage"
+    return ""
