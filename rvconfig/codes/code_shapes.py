@@ -13,7 +13,10 @@ from rvconfig.codes.statements import LINE_BREAK, Scan
 from rvconfig.codes.words import LATIN
 
 # The grammar's heads, and a series' name in their place: RV-E40, RD2-040E.
-_HEAD = r"(?P<head>R ?V|RD(?:[ -]?[A-Z])?|RS)(?P<series>-(?![OIL])[A-Z]{1,2}(?! )|(?<=RD)2(?=-0?[0-9]{2,3}[EC]))?"
+_HEAD = (
+    r"(?P<head>R ?V|RD(?:[ -]?[A-Z])?|RS)"
+    r"(?P<series>-(?![OIL])[A-Z]{1,2}(?! )|(?<=RD)2(?=-0?[0-9]{2,3}[EC]))?"
+)
 _MISTYPED_HEAD = re.compile(
     rf"(?<![{LATIN}])(?:R[A-Z]{{0,2}}|[A-Z]V|VR?|[A-Z]?D[SRP])[ _-]{{0,3}}$"
 )

@@ -57,7 +57,7 @@ def _phrases_of(products: ProductRange, product: LoosePart | str | None) -> list
 
 @lru_cache(256)
 def _idle_words(products: ProductRange, product: LoosePart | str | None) -> re.Pattern[str]:
-    kinds = (
-        ["kind"] if not isinstance(product, LoosePart) else ["grease"] * (product.role == "grease")
-    )
+    kinds = ["kind", "ratio"]
+    if isinstance(product, LoosePart):
+        kinds = ["grease"] if product.role == "grease" else []
     return re.compile(f"{any_of(_phrases_of(products, product))}|{words('label', *kinds)}")
