@@ -118,7 +118,7 @@ def test_a_corrected_cell_fills_a_gap(write):
         ("ratios.csv", "model,ratio,source\nRV-40E,0153,Q\n", 2, "already stands for ratio 153"),
         ("ratios.csv", "model,raito,source\n", 1, "unknown column raito; did you mean ratio?"),
         ("ratios.csv", "model,ratio,source\nRV-40E,93,a,b\n", 2, "more cells"),
-        ("ratios.csv", b"model,ratio,source\nRV-40E,93,\xfc\n", 2, "not UTF-8"),
+        ("ratios.csv", b"\xef\xbb\xbfmodel,ratio,source\nRV-40E,93,\xfc\n", 2, "not UTF-8"),
         ("flanges.csv", "flange,fits,source\nCXX,G2,Q\n", 2, "does not have the shape"),
         ("flanges.csv", "flange,fits,source\nCX,G9,Q\n", 2, "no model and no input unit"),
         ("frames.csv", MADE_UP_FRAME["frames.csv"], 2, "RV-35E has no row in ratios.csv"),

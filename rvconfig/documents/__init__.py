@@ -1,17 +1,18 @@
 """Reading the TOML and JSON documents that people write, and naming their mistakes."""
 
-import codecs
 import json
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from difflib import get_close_matches
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
 from rvconfig import limits
+from rvconfig.documents.code_pages import guesses, marked_encoding, wide_without_mark
 from rvconfig.errors import InputError
 from rvconfig.wording import either, printable
 
@@ -41,16 +42,35 @@ def read_text(path: Path) -> str:
         return decode(file.read(limits.DOCUMENT_BYTES + 1), str(path))
 
 
-def decode(data: bytes, name: str) -> str:
-    """UTF-8, or UTF-16 where a byte-order mark says so. Line ends become newlines."""
+def decode(data: bytes, name: str, notices: list[str] | None = None) -> str:
+    """Unicode, or else the likeliest code page. Line ends become newlines.
+
+    A guess is named in `notices`, or without them in the log, which by default is standard error.
+    """
     refuse_size(len(data), limits.DOCUMENT_BYTES, name)
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    stated = marked_encoding(data) or wide_without_mark(data)
     try:
-        text = data.decode("utf-16" if wide else "utf-8-sig")
+        text = data.decode(stated or "utf-8")
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{name}, line {line}: not UTF-8 text. Save the file as UTF-8.") from None
+        for guess in () if stated else guesses([data]):
+            with suppress(UnicodeDecodeError):
+                text = data.decode(guess.encoding)
+                notice = f"{name}: {guess.notice(can_be_set=False)}"
+                _log_once(notice) if notices is None else notices.append(notice)
+                break
+        else:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"{name}, line {line}: not UTF-8 text. Save the file as UTF-8."
+            ) from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+@lru_cache
+def _log_once(notice: str) -> None:
+    import logging
+
+    logging.getLogger("rvconfig").warning(notice)
 
 
 def parse_document(text: str, name: str) -> dict[str, Any]:
