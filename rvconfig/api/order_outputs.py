@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, get_args
 
 from rvconfig.api.paths import PathName, paths_among
 from rvconfig.codes.product_range import ProductRange
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 ExportFormat = Literal["csv", "odoo", "odoo-sales", "erpnext", "erpnext-sales", "ubl"]
 Paper = Literal["a4", "letter"]
+PAPERS = get_args(Paper)
 
 
 class CheckedOrder:
@@ -51,7 +52,7 @@ class CheckedOrder:
         from rvconfig.writing.workbook.order_workbook import write_workbook
         from rvconfig.writing.workbook.template import fill_template
 
-        _require("paper", paper, ("a4", "letter"))
+        require_known("paper", paper, PAPERS)
         remedy = "Correct them, or ask for a draft (--draft)."
         order = outgoing(self._products, self._order, VERDICTS[: 4 if draft else 2], remedy)
         file = io.BytesIO()
@@ -62,6 +63,13 @@ class CheckedOrder:
             else:
                 write_workbook(order, file, paper)
         return file.getvalue()
+
+    def sheet_notes(self) -> tuple[str, ...]:
+        """What our own workbook leaves out of a long order. Its Order sheet says so too."""
+        from rvconfig.writing.outgoing import outgoing
+        from rvconfig.writing.workbook.sheet_plan import plan_sheets
+
+        return plan_sheets(outgoing(self._products, self._order, VERDICTS, "")).notes
 
     def write_sheet(
         self,
@@ -89,7 +97,7 @@ class CheckedOrder:
         from rvconfig.writing.erp.exports import FORMATS
         from rvconfig.writing.outgoing import outgoing
 
-        _require("export format", to, FORMATS)
+        require_known("export format", to, FORMATS)
         verdicts, remedies = self.summary.verdicts, []
         if verdicts["invalid"] or verdicts["incomplete"]:
             remedies.append("Correct the invalid and incomplete lines.")
@@ -106,6 +114,6 @@ class CheckedOrder:
         return write_export(files, Path(out), self._inputs, self._products.own_folders)
 
 
-def _require(kind: str, value: str, known: Iterable[str]) -> None:
+def require_known(kind: str, value: str, known: Iterable[str]) -> None:
     if value not in known:
         raise InputError(f"Unknown {kind} {quoted(str(value))}; use {either(known)}.")

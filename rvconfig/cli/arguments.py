@@ -4,7 +4,17 @@ import argparse
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from rvconfig.cli.commands import check, export, list_codes, options, select, serve, sheet, show
+from rvconfig.cli.commands import (
+    check,
+    export,
+    form,
+    list_codes,
+    options,
+    select,
+    serve,
+    sheet,
+    show,
+)
 
 COMMANDS = {
     "check": check,
@@ -12,6 +22,7 @@ COMMANDS = {
     "list": list_codes,
     "show": show,
     "select": select,
+    "form": form,
     "sheet": sheet,
     "export": export,
     "serve": serve,

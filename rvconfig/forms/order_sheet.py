@@ -1,7 +1,8 @@
 """What our own workbook stores, so that it reads back as the same order.
 
 The visible Order sheet is the truth for details, codes and quantities, so that edits count.
-A hidden sheet keeps what a cell cannot show: each line's original text and its application.
+A hidden sheet keeps what a cell cannot show: each line's original text, its application, and
+what its form showed, so that a change there can be told from a rounded figure.
 """
 
 import json
@@ -13,6 +14,10 @@ from rvconfig.cells import Cells
 FORMAT = 1
 ORDER_SHEET, RECORD_SHEET = "Order", "rvconfig"
 LINE, CODE, QUANTITY, DELIVERY, REMARK = "Line", "Order code", "Quantity", "Delivery", "Remark"
+REASON, OTHER_CELLS = "Reason", "Customer's other cells"
+PARTS_SHEET, SIZING_SHEET = "Parts", "Sizing"
+FORM_SHEET, CALCULATION_SHEET = "Form", "Calculation"
+"""Each is followed by the number of its first line."""
 DETAIL_LABELS = {
     "customer": "Customer",
     "reference": "Reference",
@@ -28,7 +33,10 @@ DETAIL_LABELS = {
 DETAIL_COLUMNS = ((0, 2), (3, 5))
 """The two pairs of columns above the table that hold a label and its value."""
 LineRecord = dict[str, Any]
-"""What is stored about a line: `application`, and the `input` behind the code that is `shown`."""
+"""What is stored about a line: `application`, and the `input` behind the code that is `shown`.
+
+The first line of a form also has `form`, the values of its fields, and `form_lines`.
+"""
 _CHUNK = 30_000
 """A cell holds 32,767 characters."""
 

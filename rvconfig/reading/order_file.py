@@ -9,7 +9,11 @@ from pydantic import ValidationError
 from rvconfig.documents import problems
 from rvconfig.errors import InputError
 from rvconfig.orders.order import Order
-from rvconfig.sizing.application import Application, load_application
+from rvconfig.reading.application_file import application_at, with_notices_logged
+from rvconfig.sizing.application import Application
+
+APPLICATION_SUFFIXES = (".toml", ".json", ".xlsx", ".xlsm", ".xls", ".ods")
+"""A cell that ends in one of these names an application file."""
 
 
 class ApplicationFiles:
@@ -28,7 +32,7 @@ class ApplicationFiles:
         path = self.folder / name
         if path not in self.loaded:
             try:
-                self.loaded[path] = load_application(path)
+                self.loaded[path] = with_notices_logged(application_at(path))
             except ValueError as error:
                 raise InputError(f"{place}: {error}") from None
         return self.loaded[path]

@@ -1,47 +1,51 @@
-"""Read our own workbook back: its visible Order sheet, and the records on its hidden one."""
+"""Read our own workbook back: its Order sheet, the records on its hidden sheet, and its forms."""
 
 import json
+from itertools import islice
 
 from pydantic import ValidationError
 
 from rvconfig.cells import text_at
 from rvconfig.documents import problems
 from rvconfig.errors import InputError
-from rvconfig.forms.order_sheet import (
-    DETAIL_COLUMNS,
-    DETAIL_LABELS,
-    FORMAT,
-    ORDER_SHEET,
-    RECORD_SHEET,
-    LineRecord,
-)
+from rvconfig.forms.order_sheet import FORMAT, ORDER_SHEET, RECORD_SHEET, LineRecord
 from rvconfig.orders.order import OrderDetails
 from rvconfig.reading.grid import Grid
+from rvconfig.reading.order_sheet_rows import details_in
+from rvconfig.reading.returned_forms import ReturnedForms
 
 
 def stored_records(sheets: dict[str, Grid], name: str, notices: list[str]) -> dict[str, LineRecord]:
-    """By the text of the line's number."""
+    """By the text of the line's number, with each application as its form now gives it.
+
+    Remarks and sender's details that were typed on a form go into the grid of the Order sheet,
+    so call this before reading that.
+    """
+    forms = returned_forms(sheets, name)
+    notices += forms.notices
+    return forms.records
+
+
+def returned_forms(sheets: dict[str, Grid], name: str) -> ReturnedForms:
     first, *rows = list(sheets[RECORD_SHEET].rows()) or [[]]
     if first[:2] != ["format", FORMAT]:
         raise InputError(f"{name} has a format that this version cannot read; upgrade rvconfig.")
     try:
-        return {
+        records = {
             text_at(cells, 0): dict(json.loads("".join(str(cell)[1:-1] for cell in cells[1:])))
             for cells in rows
         }
     except (ValueError, TypeError, RecursionError):
         raise InputError(f"{name}: its hidden sheet {RECORD_SHEET} is damaged.") from None
+    forms = ReturnedForms(sheets, name, records)
+    forms.read()
+    return forms
 
 
 def stored_details(order_sheet: Grid, header_row: int, name: str) -> OrderDetails:
-    keys = {label: key for key, label in DETAIL_LABELS.items()}
-    details = {}
-    for _, cells in zip(range(1, header_row), order_sheet.rows(), strict=False):
-        for label_column, value_column in DETAIL_COLUMNS:
-            key = keys.get(text_at(cells, label_column))
-            if key and (value := text_at(cells, value_column)):
-                details[key] = value
     try:
-        return OrderDetails.model_validate(details)
+        return OrderDetails.model_validate(
+            details_in(list(islice(order_sheet.rows(), header_row - 1)))
+        )
     except ValidationError as error:
         raise InputError(f"{name}, sheet {ORDER_SHEET}: {problems(error)}") from None

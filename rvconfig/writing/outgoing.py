@@ -11,6 +11,7 @@ from rvconfig.codes.explaining import config_of
 from rvconfig.codes.loose_parts import loose_part
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.errors import OrderError
+from rvconfig.forms.plain_words import plain_words
 from rvconfig.orders.lines import CheckedLines
 from rvconfig.orders.order import OrderDetails
 from rvconfig.results import LineResult
@@ -67,7 +68,8 @@ class Line(Product):
             else []
         )
         on_parts = [part.note for part in result.parts if part.note not in result.reason]
-        return " ".join(filter(None, [result.reason, *fix, *on_parts]))
+        reason = plain_words(result.reason) if result.sizing else result.reason
+        return " ".join(filter(None, [reason, *fix, *on_parts]))
 
 
 @dataclass

@@ -1,13 +1,16 @@
-"""Write an order as a workbook or an ERP import."""
+"""Write an order as a workbook or an ERP import, and send out and take back the blank form."""
 
 import io
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from fastapi import APIRouter
-from starlette.responses import Response
+from fastapi import APIRouter, UploadFile
+from starlette.responses import JSONResponse, Response
 
+from rvconfig import Application, Upload
+from rvconfig.api.applications import read_application
+from rvconfig.api.blank_form import blank_form
 from rvconfig.api.order_outputs import CheckedOrder, ExportFormat, Paper
 from rvconfig.errors import InputError
 from rvconfig.results import Frozen
@@ -34,6 +37,12 @@ class ExportRequest(OrderRequest):
 
 class ExportNotes(Frozen):
     notes: tuple[str, ...]
+
+
+class FormAnswer(Frozen):
+    application: Application
+    notices: tuple[str, ...]
+    """What the form holds that is not in the application."""
 
 
 @contextmanager
@@ -77,3 +86,18 @@ def export_notes(catalogs: Catalogs, asked: ExportRequest) -> Response:
     with _exporting(catalogs, asked) as order:
         notes = order.export_notes(asked.to, accept_review=asked.accept_review)
     return json_response(ExportNotes(notes=notes))
+
+
+@router.get("/form", response_class=Response, responses=file_responses(".xlsx"))
+def form(paper: Paper = "a4") -> Response:
+    """The blank application form, to send to a customer."""
+    return download(blank_form(paper=paper), "application-form.xlsx")
+
+
+@router.post("/form/file", response_model=FormAnswer)
+def read_form(file: UploadFile) -> Response:
+    """The application on a returned form, or in a TOML or JSON file, in metric units."""
+    with blaming("file"):
+        # The name is only for messages; nothing is ever opened by it.
+        read = read_application(Upload(file.file, (file.filename or "upload")[-100:]))
+    return JSONResponse({"application": read.application.document(), "notices": read.notices})

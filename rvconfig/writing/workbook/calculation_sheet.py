@@ -1,78 +1,84 @@
-"""The calculation behind a sized line: figures, checks and the duty-cycle charts."""
+"""The calculation behind a sized line, for someone who has only this sheet."""
 
 from openpyxl import Workbook
-from openpyxl.chart import Reference, ScatterChart
-from openpyxl.chart.series_factory import SeriesFactory
-from openpyxl.worksheet.pagebreak import Break
 
-from rvconfig.results import Sizing
-from rvconfig.wording import figure
+from rvconfig.forms.plain_words import plain_words
+from rvconfig.results import Check, Result, Sizing
+from rvconfig.wording import counted, figure
 from rvconfig.writing.outgoing import Line, line_numbers
-from rvconfig.writing.workbook.printout import Box, Paper, Printout, rounded
+from rvconfig.writing.workbook.check_rows import CheckRows, whole_percent
+from rvconfig.writing.workbook.digits import calculated, number_box
+from rvconfig.writing.workbook.duty_cycle import add_duty_cycle
+from rvconfig.writing.workbook.input_rows import inputs
+from rvconfig.writing.workbook.printout import Box, Paper, Printout
 
-_STATUS_STYLES = {"pass": "valid", "review": "review", "fail": "invalid", "not_checked": "label"}
-_CHART_CM = 19, 6
-_CHART_ROWS = 12
+_WIDTHS = 15, 27, 13, 13, 12, 11, 11, 12
+_CONCLUSIONS = {
+    "valid": "Valid: every check that was made is passed.",
+    "review": "Review: a person must confirm the following before this gear is ordered.",
+    "incomplete": "Incomplete: the order code is not yet whole.",
+    "invalid": "Invalid: this line cannot be ordered as it stands.",
+}
 
 
 def add_calculation(book: Workbook, name: str, lines: list[Line], paper: Paper) -> None:
-    result = lines[0].result
-    assert result.sizing
-    printout = Printout(book, name, (31, 12, 12, 8, 9, 12, 52), paper)
-    printout.title(f"Calculation for {result.sizing.sized_as}")
-    printout.across(f"Order lines: {line_numbers(lines)}. Verdict: {result.verdict}.")
-    printout.section("Figures")
-    for label, value, unit in result.sizing.figures():
-        printout.add(Box(label, "label"), Box(rounded(value), "number"), Box(unit))
-    printout.section("Checks")
+    first, sizing = lines[0], lines[0].result.sizing
+    assert sizing and first.application
+    printout = Printout(book, name, _WIDTHS, paper)
+    printout.title(f"Calculation for {sizing.sized_as}")
     printout.sheet.print_title_rows = "1:1"
-    printout.header("Check", "Value", "Limit", "Unit", "Margin", "Status", "Note and source")
-    for check in result.sizing.checks:
-        printout.add(
-            Box(check.title),
-            Box(rounded(check.value), "number"),
-            Box(rounded(check.limit), "number"),
-            Box(check.unit),
-            Box(check.margin, "percent"),
-            Box(check.status.replace("_", " "), _STATUS_STYLES[check.status]),
-            Box(
-                check.note
-                if check.status == "not_checked"
-                else f"{check.note} {check.source}".strip()
-            ),
-        )
-    printout.sheet.row_breaks.append(Break(printout.row))
-    _add_duty_cycle(printout, result.sizing)
+    about = f"Order line{'s' * (len(lines) > 1)} {line_numbers(lines)}"
+    printout.across(": ".join(filter(None, [about, first.description])))
+    checks = CheckRows(printout, sizing)
+    _add_conclusion(printout, first.result, sizing, checks.tightest)
+    printout.section("Inputs")
+    for heading, text in inputs(first.application):
+        printout.add(Box(heading, "label"), Box(text, "text", len(_WIDTHS) - 1))
+    checks.add_tightest()
+    checks.add_not_checked()
+    _add_results(printout, sizing)
+    if sizing.has_load:
+        add_duty_cycle(printout, sizing)
+    checks.add_others()
+    checks.add_sources()
+    printout.paginate()
 
 
-def _add_duty_cycle(printout: Printout, sizing: Sizing) -> None:
-    printout.section(f"Duty cycle ({figure(sizing.cycle_time_s)} s in all)")
-    chart_row = printout.row + 1
-    for _ in range(2 * _CHART_ROWS):
-        printout.add()
-    printout.header("Phase", "Time (s)", "Torque (Nm)", "rpm")
-    first, time = printout.row + 1, 0.0
-    for phase in sizing.phases:
-        for at, speed in (
-            (time, phase.start_speed_rpm),
-            (time + phase.time_s, phase.end_speed_rpm),
-        ):
-            numbers = (at, phase.torque_nm, speed)
-            printout.add(Box(phase.name), *(Box(rounded(number), "number") for number in numbers))
-        time += phase.time_s
-    times = Reference(printout.sheet, min_col=2, min_row=first, max_row=printout.row)
-    for position, (title, color) in enumerate(
-        (("Torque (Nm)", "1F3864"), ("Speed (rpm)", "C55A11"))
-    ):
-        values = Reference(
-            printout.sheet, min_col=3 + position, min_row=first, max_row=printout.row
-        )
-        series = SeriesFactory(values, times, title=title)
-        series.smooth, series.marker.symbol = False, "none"
-        series.graphicalProperties.line.solidFill = color
-        chart = ScatterChart()
-        chart.series.append(series)
-        chart.legend, (chart.width, chart.height) = None, _CHART_CM
-        chart.x_axis.title, chart.y_axis.title = "Time (s)", title
-        chart.x_axis.delete = chart.y_axis.delete = False
-        printout.sheet.add_chart(chart, f"A{chart_row + position * _CHART_ROWS}")
+def _add_results(printout: Printout, sizing: Sizing) -> None:
+    figures = sizing.figures()
+    if figures:
+        printout.section("Results")
+    for start in range(0, len(figures), 2):
+        boxes = []
+        for (label, value, unit), columns in zip(figures[start:], (2, 4), strict=False):
+            boxes += [Box(f"{label} ({unit})" if unit else label, "label", columns)]
+            boxes += [number_box(calculated(value, unit))]
+        printout.add(*boxes)
+
+
+def _add_conclusion(
+    printout: Printout, result: Result, sizing: Sizing, tightest: Check | None
+) -> None:
+    printout.section("Conclusion")
+    printout.across(_CONCLUSIONS[result.verdict], result.verdict)
+    for finding in result.findings:
+        if finding.severity != "info":
+            printout.across(plain_words(finding.message), "text")
+    sentences = [] if sizing.has_load else ["No load is given: only the motor was checked."]
+    if (check := sizing.governing) and check.margin is not None:
+        margin = whole_percent(check.margin)
+        state = f"with a margin of {margin:.0%}" if margin >= 0 else "and it is not met"
+        sentences.append(f"The governing check for the gear's size is “{check.title}”, {state}.")
+        if tightest and tightest.margin is not None and tightest.margin < check.margin:
+            sentences.append(
+                f"“{tightest.title}” is tighter, at {whole_percent(tightest.margin):.0%}."
+            )
+    if sizing.life_h:
+        years = sizing.life_years and f"{figure(calculated(sizing.life_years, 'years'))} years"
+        hours = f"{figure(calculated(sizing.life_h, 'h'))} hours of motion"
+        life = f"{years} in this service, or {hours}" if years else hours
+        sentences.append(f"The calculated life is about {life}.")
+    if unchecked := sum(check.status == "not_checked" for check in sizing.checks):
+        sentences.append(f"{counted(unchecked, 'check')} could not be made: see “Not checked”.")
+    if sentences:
+        printout.across(" ".join(sentences), "text")

@@ -1,105 +1,60 @@
 """The order workbook: order, parts list, forms and calculations."""
 
+import datetime
+from collections import defaultdict
 from typing import BinaryIO
 
 from openpyxl import Workbook
 
 from rvconfig.forms import order_sheet as own
-from rvconfig.writing.outgoing import Line, Outgoing
+from rvconfig.forms.order_forms import ORDER_FORMS
+from rvconfig.writing.outgoing import Outgoing
 from rvconfig.writing.workbook.calculation_sheet import add_calculation
 from rvconfig.writing.workbook.form_sheets import add_form
+from rvconfig.writing.workbook.form_values import form_values
+from rvconfig.writing.workbook.lines_sheet import add_lines
 from rvconfig.writing.workbook.parts_sheet import add_parts
-from rvconfig.writing.workbook.printout import Box, Paper, Printout, new_workbook, put, save
-
-MOST_UNSIZED_FORMS = 10
-"""Past this many codes with no application, they share one form of each kind."""
-
-_COLUMNS = {
-    own.LINE: 7,
-    own.CODE: 24,
-    "Description": 30,
-    own.QUANTITY: 9,
-    "Verdict": 11,
-    "Part number to order": 24,
-    "Included (do not order)": 21,
-    own.DELIVERY: 11,
-    "Reason": 33,
-    own.REMARK: 16,
-}
-_ALWAYS_SHOWN = ("customer", "reference", "date", "delivery_date")
+from rvconfig.writing.workbook.printout import Paper, new_workbook, put, save
+from rvconfig.writing.workbook.sheet_plan import plan_sheets
+from rvconfig.writing.workbook.sizing_overview import add_overview
 
 
 def write_workbook(order: Outgoing, file: BinaryIO, paper: Paper) -> None:
-    book = new_workbook()
-    _add_order(book, order, paper)
+    book, plan, records = new_workbook(), plan_sheets(order), _line_records(order)
+    add_lines(book, order, plan.notes, paper)
     add_parts(book, order, paper)
-    for name, lines in _form_groups(order):
-        add_form(book, f"Form {name}", order, lines, paper)
-        if lines[0].result.sizing:
-            add_calculation(book, f"Calculation {name}", lines, paper)
-    for line in order.lines:
-        if line.result.sizing and not line.config:
-            add_calculation(book, f"Calculation {line.number}", [line], paper)
-    _add_records(book, order)
+    if plan.overview:
+        add_overview(book, plan, paper)
+    for lines in plan.groups:
+        first = lines[0]
+        if first.config:
+            form = ORDER_FORMS[order.catalog.series_of(first.config["model"]).form]
+            values = form_values(order, form, lines)
+            add_form(book, f"{own.FORM_SHEET} {first.number}", form, values, paper)
+            shown = {k: str(v) if isinstance(v, datetime.date) else v for k, v in values.items()}
+            records[first.number] |= {"form": shown, "form_lines": [line.number for line in lines]}
+        if first.result.sizing:
+            add_calculation(book, f"{own.CALCULATION_SHEET} {first.number}", lines, paper)
+    _add_records(book, records)
     save(book, file)
 
 
-def _add_order(book: Workbook, order: Outgoing, paper: Paper) -> None:
-    printout = Printout(book, own.ORDER_SHEET, list(_COLUMNS.values()), paper, wide=True)
-    printout.title("DRAFT: some lines cannot be ordered" if order.is_draft else "Order")
-    details = order.detail_values()
-    shown = [key for key in own.DETAIL_LABELS if key in _ALWAYS_SHOWN or details[key]]
-    for start in range(0, len(shown), 2):
-        boxes = []
-        for key, (label_at, value_at) in zip(shown[start:], own.DETAIL_COLUMNS, strict=False):
-            boxes.append(Box(own.DETAIL_LABELS[key], "label", value_at - label_at))
-            boxes.append(Box(details[key], "strong" if details[key] else "blank"))
-        printout.add(*boxes)
-    printout.gap()
-    printout.header(*_COLUMNS, repeat=True)
-    printout.sheet.freeze_panes = f"A{printout.row + 1}"
+def _line_records(order: Outgoing) -> defaultdict[int, own.LineRecord]:
+    records: defaultdict[int, own.LineRecord] = defaultdict(dict)
     for line in order.lines:
-        printout.add(
-            Box(line.number, "number"),
-            Box(line.code, "strong"),
-            Box(line.description),
-            Box(line.quantity, "number"),
-            Box(line.result.verdict, line.result.verdict),
-            Box(line.order_number, "strong"),
-            Box("\n".join(line.included)),
-            Box(line.delivery_date),
-            Box(line.notes),
-            Box(line.remark),
-        )
-
-
-def _form_groups(order: Outgoing) -> list[tuple[str, list[Line]]]:
-    """Lines with the same code and application share a form, named after the first of them."""
-    groups: dict[object, list[Line]] = {}
-    orderable = [line for line in order.lines if line.config]
-    unsized = {line.code for line in orderable if not line.application}
-    for line in orderable:
-        key: object = line.code, line.application
-        if not line.application and len(unsized) > MOST_UNSIZED_FORMS:
-            key = order.catalog.series_of(line.config["model"]).form
-        groups.setdefault(key, []).append(line)
-    return [(str(lines[0].number), lines) for lines in groups.values()]
-
-
-def _add_records(book: Workbook, order: Outgoing) -> None:
-    sheet = book.create_sheet(own.RECORD_SHEET)
-    sheet.sheet_state = "veryHidden"
-    records = []
-    for line in order.lines:
-        record: own.LineRecord = {}
         # The sheet shows the bare code, which would read back as valid. Keep the text around
         # it, which is why the line is to review.
-        if line.config and any(f.rule == "text.surrounding" for f in line.result.findings):
-            record |= {"shown": line.code, "input": line.result.input}
+        result = line.result
+        if result.orderable and any(f.rule == "text.surrounding" for f in result.findings):
+            records[line.number] |= {"shown": line.code, "input": result.input}
         if line.application:
-            record["application"] = line.application.document()
-        if record:
-            records.append((line.number, record))
-    for row, values in enumerate(own.record_rows(records), 1):
+            records[line.number]["application"] = line.application.document()
+    return records
+
+
+def _add_records(book: Workbook, records: dict[int, own.LineRecord]) -> None:
+    sheet = book.create_sheet(own.RECORD_SHEET)
+    sheet.sheet_state = "veryHidden"
+    for row, values in enumerate(own.record_rows(sorted(records.items())), 1):
         for column, value in enumerate(values, 1):
             put(sheet.cell(row, column), value)

@@ -4,7 +4,9 @@ from collections import Counter, defaultdict
 
 from openpyxl import Workbook
 
+from rvconfig.catalog.buyer_notes import buyer_notes
 from rvconfig.catalog.parts import grease_grams, grease_packs
+from rvconfig.forms.order_sheet import PARTS_SHEET
 from rvconfig.sizing.application import Application
 from rvconfig.wording import figure
 from rvconfig.writing.outgoing import Line, Outgoing, line_numbers, pieces
@@ -12,7 +14,7 @@ from rvconfig.writing.workbook.printout import Box, Paper, Printout
 
 
 def add_parts(book: Workbook, order: Outgoing, paper: Paper) -> None:
-    printout = Printout(book, "Parts", (26, 52, 11, 16), paper)
+    printout = Printout(book, PARTS_SHEET, (24, 52, 10, 15), paper)
     printout.title("Parts list (DRAFT: orderable lines only)" if order.is_draft else "Parts list")
     printout.header("Part number", "Description", "Quantity", "Lines", repeat=True)
     lines = [line for line in order.lines if line.result.orderable]
@@ -36,7 +38,23 @@ def add_parts(book: Workbook, order: Outgoing, paper: Paper) -> None:
                 Box(pieces(users), "number"),
                 Box(line_numbers(users)),
             )
-    _add_grease(printout, order, [line for line in lines if line.config])
+    gears = [line for line in lines if line.config]
+    _add_grease(printout, order, gears)
+    _add_buyer_notes(printout, order, gears)
+
+
+def _add_buyer_notes(printout: Printout, order: Outgoing, gears: list[Line]) -> None:
+    by_code: dict[str, list[str]] = {}
+    users: dict[str, list[Line]] = defaultdict(list)
+    for line in gears:
+        if line.code not in by_code:
+            by_code[line.code] = buyer_notes(order.catalog, line.config)
+        for note in by_code[line.code]:
+            users[note].append(line)
+    if users:
+        printout.section("For the buyer: what to supply, to machine and to ask for")
+    for note, lines in users.items():
+        printout.add(Box(note, "text", 3), Box(line_numbers(lines)))
 
 
 def _is_horizontal(application: Application | None) -> bool | None:

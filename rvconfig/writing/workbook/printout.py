@@ -17,6 +17,7 @@ from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from rvconfig import limits
@@ -28,6 +29,10 @@ BOLD = Font(bold=True)
 _PAPER_SIZES = {"a4": 9, "letter": 1}
 _ESCAPE_LOOK_ALIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _LINE_POINTS = 13.0
+_MARGIN_INCHES, _FOOT_INCHES = 0.4, 0.6
+_PAPER_INCHES = {"a4": (8.27, 11.69), "letter": (8.5, 11.0)}
+_CHARACTER_POINTS = 5.25
+"""A unit of column width in Excel. LibreOffice's is wider, so it fits more rows on a page."""
 _TALLEST_ROW_POINTS = 409
 _COLORS = {"valid": "DFF0D8", "review": "FFF0C2", "incomplete": "DCE9F7", "invalid": "F8D7DA"}
 
@@ -55,9 +60,7 @@ def _styles() -> list[NamedStyle]:
             font=Font("Calibri", size, b=bold, color=more.get("color", "000000")),
             fill=_fill(fill) if fill else PatternFill(),
             border=Border(line, line, line, line) if boxed else Border(),
-            alignment=Alignment(
-                more.get("align", "left"), "top", wrap_text=True, indent=int("align" in more)
-            ),
+            alignment=Alignment(more.get("align", "left"), "top", wrap_text=True),
             number_format=more.get("number_format", "General"),
         )
 
@@ -67,10 +70,13 @@ def _styles() -> list[NamedStyle]:
         style("note", boxed=False, color="595959"),
         style("header", bold=True, fill="1F3864", color="FFFFFF"),
         style("label", fill="F2F2F2"),
+        style("group", bold=True, fill="DCE3F0", color="1F3864"),
+        style("plain", boxed=False),
         style("text"),
         style("strong", bold=True),
-        style("number", align="right"),
-        style("percent", align="right", number_format="0%"),
+        style("number", align="right", number_format="General_ "),
+        style("whole", align="right", number_format="#,##0_ "),
+        style("percent", align="right", number_format="0%_ "),
         style("blank", fill="FFFDE7"),
         *(style(verdict, bold=True, fill=color) for verdict, color in _COLORS.items()),
     ]
@@ -129,29 +135,48 @@ class Box(NamedTuple):
 @lru_cache(4_096)
 def _character_width(character: str) -> float:
     wide = unicodedata.east_asian_width(character) in "WF"
-    return 2 if wide else 1.1 if character.isupper() or character.isdigit() else 0.9
+    return 2 if wide else 1.05 if character.isupper() or character.isdigit() else 0.85
 
 
+@lru_cache(16_384)
+def _word_width(word: str) -> float:
+    return sum(map(_character_width, word))
+
+
+@lru_cache(4_096)
 def lines_needed(text: str, width: float) -> int:
     """A generous guess at how a spreadsheet wraps the text in a column of this width."""
     lines, room = 0, max(width - 1, 1)
     for paragraph in text.split("\n"):
         used, lines = 0.0, lines + 1
         for word in paragraph.split(" "):
-            size = sum(map(_character_width, word))
+            size = _word_width(word)
             if used and used + size > room:
                 used, lines = 0, lines + 1
-            lines += max(math.ceil(size / room) - 1, 0)
-            used += size % room + 0.6
+            if size > room:
+                lines, size = lines + math.ceil(size / room) - 1, size % room
+            used += size + 0.5
     return lines
 
 
 class Printout:
+    """Columns are scaled to the page. Type of 10 points prints at 8 or more as long as they add
+    up to no more than 116 characters upright, or 160 `wide`.
+    """
+
     def __init__(
         self, book: Workbook, name: str, widths: Sequence[float], paper: Paper, wide: bool = False
     ) -> None:
         self.sheet, self.widths, self.row = book.create_sheet(name), widths, 0
         sheet = self.sheet
+        across, down = _PAPER_INCHES[paper][:: -1 if wide else 1]
+        scale = min((across - 2 * _MARGIN_INCHES) * 72 / (sum(widths) * _CHARACTER_POINTS), 1)
+        self._page_points = (down - _MARGIN_INCHES - _FOOT_INCHES) * 72 / scale
+        self._joined: set[int] = set()
+        """The rows that stay on the page of the row after them."""
+        # Setting a cell's style by name would take longer than all the rest of writing it.
+        named = book._named_styles  # type: ignore[attr-defined]
+        self._styles = {style.name.removeprefix("rv "): style.as_tuple() for style in named}
         for number, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(number)].width = width
         sheet.sheet_view.showGridLines = False
@@ -159,25 +184,25 @@ class Printout:
         sheet.page_setup.orientation = "landscape" if wide else "portrait"
         sheet.page_setup.paperSize = _PAPER_SIZES[paper]
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
-        sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = 0.5
-        sheet.page_margins.bottom, sheet.page_margins.footer = 0.7, 0.3
+        sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = _MARGIN_INCHES
+        sheet.page_margins.bottom, sheet.page_margins.footer = _FOOT_INCHES, 0.3
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "Page &P of &N"
 
     def add(self, *boxes: Box, least_lines: float = 1) -> None:
         self.row += 1
         column, lines = 1, least_lines
         for value, style, columns in boxes:
-            for offset in range(columns):
-                self.sheet.cell(self.row, column + offset).style = f"rv {style}"
-            put(self.sheet.cell(self.row, column), value)
+            for at in range(column, column + columns):
+                cell = Cell(self.sheet, self.row, at, style_array=self._styles[style])
+                self.sheet._add_cell(put(cell, value) if at == column else cell)
             if columns > 1:
                 area = CellRange(None, column, self.row, column + columns - 1, self.row)
                 self.sheet.merged_cells.ranges.add(area)
-            if isinstance(value, str):
+            if value and isinstance(value, str):
                 width = sum(self.widths[column - 1 : column - 1 + columns])
                 lines = max(lines, lines_needed(value, width))
             column += columns
-        height = min(lines * _LINE_POINTS + 3, _TALLEST_ROW_POINTS)
+        height = min(lines * _LINE_POINTS + 2, _TALLEST_ROW_POINTS)
         self.sheet.row_dimensions[self.row].height = height
 
     def across(self, text: str, style: str = "note", least_lines: float = 1) -> None:
@@ -189,19 +214,38 @@ class Printout:
     def section(self, text: str) -> None:
         self.gap()
         self.across(text, "section", 1.1)
+        self._joined |= {self.row - 1, self.row}
+
+    def group(self, text: str) -> None:
+        self.across(text, "group")
+        self._joined.add(self.row)
 
     def gap(self) -> None:
-        self.row += 1
-        self.sheet.row_dimensions[self.row].height = 6
+        self.space(3)
 
-    def header(self, *titles: str, repeat: bool = False) -> None:
-        self.add(*(Box(title, "header") for title in titles))
+    def space(self, points: float) -> str:
+        """Room for a picture or a chart, and the cell at which to anchor it."""
+        self.row += 1
+        self.sheet.row_dimensions[self.row].height = points
+        return f"A{self.row}"
+
+    def new_page(self) -> None:
+        self.sheet.row_breaks.append(Break(self.row))
+
+    def paginate(self) -> None:
+        """Break the pages of a sheet that repeats its first row, so that no heading ends one."""
+        heights = [self.sheet.row_dimensions[row].height or 0 for row in range(1, self.row + 1)]
+        top = 1
+        for row in range(2, self.row + 1):
+            if heights[0] + sum(heights[top:row]) > self._page_points:
+                ends = (end for end in range(row - 1, top, -1) if end not in self._joined)
+                top = next(ends, row - 1)
+                self.sheet.row_breaks.append(Break(top))
+
+    def header(self, *titles: str, first_columns: int = 1, repeat: bool = False) -> None:
+        self.add(
+            *(Box(title, "header", 1 if at else first_columns) for at, title in enumerate(titles))
+        )
+        self._joined.add(self.row)
         if repeat:
             self.sheet.print_title_rows = f"{self.row}:{self.row}"
-
-
-def rounded(value: float | str | None) -> float | str | None:
-    """To the digits that a message would show."""
-    if not isinstance(value, int | float):
-        return value
-    return round(value, 0 if abs(value) >= 1000 else 1 if abs(value) >= 100 else 3)
