@@ -15,6 +15,13 @@ WORKBOOK_MEMORY_BYTES = 2_048 * MEGABYTE
 WORKBOOK_SECONDS = 120
 DOCUMENT_BYTES = 10 * MEGABYTE
 TEMPLATE_UNPACKED_BYTES = 50 * MEGABYTE
+PDF_PAGES = 500
+ATTACHMENTS = 50
+"""In one mail or zip archive, with all that it holds."""
+ATTACHMENT_DEPTH = 4
+"""A file in a zip archive that is attached to a mail lies at depth 2."""
+MARKUP_DEPTH = 200
+"""Elements inside one another, in HTML, XML, Word and RTF, and the parts of a mail."""
 ORDER_LINES = 20_000
 QUANTITY = 1_000_000
 

@@ -1,26 +1,119 @@
 """Know a file's format by its content, and hand it to the module that reads it."""
 
+import io
 import os
+import time
 from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 from typing import BinaryIO
 
 from rvconfig import limits
-from rvconfig.archives import OLE_MARK, ZIP_MARK
+from rvconfig.archives import refuse_unsafe
 from rvconfig.documents import refuse_size
+from rvconfig.errors import InputError
+from rvconfig.reading.formats.contents import Contents
+from rvconfig.reading.formats.isolation import read_isolated
+from rvconfig.reading.formats.kinds import START_BYTES, Kind, is_container, kind_of
 from rvconfig.reading.formats.workbooks import read_workbook
+from rvconfig.reading.formats.worker import RefusalError
 from rvconfig.reading.grid import Document
+from rvconfig.wording import printable
 
 TextReader = Callable[[BinaryIO, str], Document]
 """Reads a named file as delimited or plain text, which takes knowing what a code looks like."""
 
+_WORKER = "rvconfig.reading.formats.document_worker"
+
 
 def read_document(file: BinaryIO, name: str, read_text: TextReader) -> Document:
     """A file in none of the formats is taken for text. It must be seekable, and stay open."""
-    size = file.seek(0, os.SEEK_END)
-    file.seek(0)
-    start = file.read(4_096)
-    file.seek(0)
-    if start.startswith((ZIP_MARK, OLE_MARK)):
+    return _Reading(read_text).document(file, name, depth=0)
+
+
+@dataclass
+class _Reading:
+    """One file with all that it holds, which share the limits."""
+
+    read_text: TextReader
+    files: int = 0
+    unpacked_bytes: int = 0
+    started: float = field(default_factory=time.monotonic)
+
+    def document(self, file: BinaryIO, name: str, depth: int) -> Document:
+        size = file.seek(0, os.SEEK_END)
+        file.seek(0)
+        start = file.read(START_BYTES)
+        file.seek(0)
+        if not is_container(start) and _kind(start, name) is Kind.TEXT:
+            return self.read_text(file, name)
         refuse_size(size, limits.WORKBOOK_BYTES, name)
-        return read_workbook(file.read(), name)
-    return read_text(file, name)
+        data = file.read()
+        kind = _kind(data, name)
+        if kind is Kind.WORKBOOK:
+            return read_workbook(data, name)
+        if kind in (Kind.WORD, Kind.ZIP):
+            refuse_unsafe(data, name, limits.UNPACKED_BYTES)
+        contents = Contents.unpacked(read_isolated(_WORKER, data, name))
+        document = Document(
+            contents.grids(PurePath(name).name),
+            contents.details,
+            [printable(f"{name} {notice}.") for notice in contents.notices],
+            [printable(f"{name} {gap}.") for gap in contents.unread],
+        )
+        self._add_attachments(document, contents, depth + 1)
+        if not document.grids and document.unread and not depth:
+            raise InputError(f"{name} holds nothing that can be read. {document.unread[0]}")
+        return document
+
+    def _add_attachments(self, document: Document, contents: Contents, depth: int) -> None:
+        labelled = []
+        for given_name, data in contents.attachments:
+            name = printable(given_name)[-120:]
+            try:
+                self._count(name, data, depth)
+                inner = self.document(io.BytesIO(data), name, depth)
+            except InputError as error:
+                document.unread.append(str(error))
+                continue
+            for grid in inner.grids:
+                stands_alone = len(inner.grids) == 1 or grid.name == name
+                wanted = name if stands_alone else f"{name}/{grid.name}"
+                document.grids.append(replace(grid, name=_unused(wanted, document)))
+            document.notices += inner.notices
+            document.unread += inner.unread
+            labelled += [inner.details] if inner.details else []
+        # With two orders inside, the details of one must not go out with the lines of the other.
+        if len(labelled) == 1:
+            document.details = labelled[0] | document.details
+
+    def _count(self, name: str, data: bytes, depth: int) -> None:
+        self.files += 1
+        self.unpacked_bytes += len(data)
+        passed = {
+            f"{limits.ATTACHMENT_DEPTH} files inside one another": depth > limits.ATTACHMENT_DEPTH,
+            f"{limits.ATTACHMENTS} files": self.files > limits.ATTACHMENTS,
+            f"{limits.UNPACKED_BYTES // limits.MEGABYTE:,} MB in all": self.unpacked_bytes
+            > limits.UNPACKED_BYTES,
+            f"{limits.WORKBOOK_SECONDS} seconds in all": time.monotonic() - self.started
+            > limits.WORKBOOK_SECONDS,
+        }
+        for limit, is_passed in passed.items():
+            if is_passed:
+                raise InputError(f"{name} lies past the limit of {limit}; check it on its own.")
+
+
+def _kind(data: bytes, name: str) -> Kind:
+    try:
+        return kind_of(data)
+    except RefusalError as refusal:
+        raise InputError(f"{name} {refusal}.") from None
+
+
+def _unused(wanted: str, document: Document) -> str:
+    taken = {grid.name.casefold() for grid in document.grids}
+    name, number = wanted, 1
+    while name.casefold() in taken:
+        number += 1
+        name = f"{wanted} ({number})"
+    return name

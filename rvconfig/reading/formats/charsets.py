@@ -1,0 +1,98 @@
+"""Decode text whose format may declare its character set."""
+
+import codecs
+import io
+import re
+from contextlib import suppress
+
+from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.wording import encodable
+
+_DECLARATION = re.compile(
+    rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)|<meta[^>]*charset\s*=\s*["']?([\w.:-]+)""", re.I
+)
+# Programs name the standard, and write the characters that Windows adds to it.
+_AS_WRITTEN = {
+    "iso8859-1": "cp1252",
+    "shift_jis": "cp932",
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "euc_kr": "cp949",
+    "big5": "cp950",
+    "iso2022_jp": "iso2022_jp_ext",
+}
+_ALIASES = {"x-sjis": "cp932", "windows-31j": "cp932", "x-gbk": "gbk", "windows-874": "cp874"}
+_NO_CHARSETS = {"unicode-escape", "raw-unicode-escape", "punycode", "idna", "undefined"}
+_CODE_PAGES = {
+    1200: "utf-16-le",
+    10000: "mac-roman",
+    20127: "ascii",
+    20866: "koi8-r",
+    50220: "iso2022_jp",
+    50221: "iso2022_jp",
+    50222: "iso2022_jp",
+    51932: "euc_jp",
+    51949: "euc_kr",
+    54936: "gb18030",
+    65001: "utf-8",
+} | {28590 + part: f"iso8859-{part}" for part in range(1, 16)}
+
+
+def code_page(number: int) -> str:
+    """The character set that Windows means by a number."""
+    return _CODE_PAGES.get(number, f"cp{number}")
+
+
+def _codec(label: str) -> str | None:
+    try:
+        name = codecs.lookup(_ALIASES.get(label.lower(), label)).name
+        b"a".decode(name, "replace")
+    except (LookupError, ValueError):
+        return None
+    return None if name in _NO_CHARSETS else _AS_WRITTEN.get(name, name)
+
+
+def decoded(data: bytes, declared: str | None = None) -> str:
+    """By the byte-order mark, the declaration or the look of the bytes, whichever first holds."""
+    codec = _codec(declared) if declared else None
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace")
+    if data.startswith((b"<\0", b"\0<")):
+        return data.decode("utf-16-le" if data[0] else "utf-16-be", "replace")
+    if data.startswith(codecs.BOM_UTF8):
+        return data.decode("utf-8-sig", "replace")
+    # Western text is all but never valid UTF-8 by chance, and the label is often a default.
+    for candidate in filter(None, ["utf-8", codec] if codec == "cp1252" else [codec, "utf-8"]):
+        with suppress(UnicodeError):
+            return encodable(data.decode(candidate))
+    if codec and codec not in ("ascii", "utf-8"):
+        return encodable(data.decode(codec, "replace"))
+    return _guessed(data)
+
+
+def _guessed(data: bytes) -> str:
+    # Imported late, as they load pydantic.
+    from rvconfig.errors import InputError
+    from rvconfig.reading.formats.encodings import detect_encoding
+
+    try:
+        encoding = detect_encoding(io.BytesIO(data.replace(b">", b">\n")), "", None)[0]
+        return data.decode(encoding, "replace")
+    except InputError:
+        raise RefusalError("holds text in an encoding that we do not know") from None
+
+
+def decoded_markup(data: bytes, declared: str | None = None) -> str:
+    """HTML or XML. What a mail declares for its part goes before what the markup says."""
+    if not declared and (found := _DECLARATION.search(data[:8_192])):
+        label = (found[1] or found[2]).decode()
+        # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+        declared = None if label.lower().startswith(("utf-16", "utf-32", "unicode")) else label
+    return decoded(data, declared)
+
+
+def paired(text: str) -> str:
+    """Join the two halves of UTF-16, in which RTF and PDF give the rarer characters."""
+    if text.isascii():
+        return text
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")

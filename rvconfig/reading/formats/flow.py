@@ -1,0 +1,195 @@
+"""Paragraphs and tables, as HTML, Word and RTF have them, laid out as one grid."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rvconfig.reading.formats.contents import Draft, refuse_area
+
+
+class Run(NamedTuple):
+    text: str
+    struck: bool = False
+    hidden: bool = False
+
+
+@dataclass
+class Line:
+    runs: list[Run] = field(default_factory=list)
+    quoted: bool = False
+    comments: list[str] = field(default_factory=list)
+    verbatim: bool = False
+    """Its indent counts, as in columns that are set with spaces."""
+
+    def text(self, *, struck: bool = True, hidden: bool = False) -> str:
+        """What shows, or else what is hidden; with what is struck, or without."""
+        text = "".join(
+            run.text if struck or not run.struck else " "
+            for run in self.runs
+            if run.hidden == hidden
+        )
+        return text.rstrip() if self.verbatim else text.strip()
+
+
+@dataclass
+class Box:
+    """A table's cell."""
+
+    blocks: "list[Block]" = field(default_factory=list)
+    columns: int = 1
+    rows: int = 1
+    hidden: bool = False
+
+
+@dataclass
+class Table:
+    rows: list[list[Box]] = field(default_factory=list)
+
+
+Block = Line | Table
+
+
+def raised(text: str) -> str:
+    """A footnote's number must not become a digit of the quantity before it."""
+    return f"^{text}" if text[:1].isdigit() else text
+
+
+def lay_out(blocks: list[Block], draft: Draft) -> Draft:
+    """Append the blocks to the draft."""
+    layout = _Layout(draft)
+    layout.add(blocks)
+    layout.hide_columns()
+    return draft
+
+
+def _lines(blocks: list[Block]) -> Iterator[Line]:
+    """A table inside gives a line for each of its rows."""
+    for block in blocks:
+        if isinstance(block, Line):
+            yield block
+            continue
+        for row in block.rows:
+            parts = [line for box in row for line in _lines(box.blocks)]
+            runs = [run for part in parts for run in (*part.runs, Run("  "))]
+            notes = [note for part in parts for note in part.comments]
+            yield Line(runs, any(part.quoted for part in parts), notes)
+
+
+def _is_filled(box: Box) -> bool:
+    return any(
+        any(run.text.strip() for run in block.runs)
+        if isinstance(block, Line)
+        else any(_is_filled(inner) for row in block.rows for inner in row)
+        for block in box.blocks
+    )
+
+
+def _inner_width(blocks: list[Block]) -> int:
+    """The most filled cells in a row of any table inside."""
+    return max(
+        (
+            max(sum(map(_is_filled, row)), *(_inner_width(box.blocks) for box in row))
+            for block in blocks
+            if isinstance(block, Table)
+            for row in filter(None, block.rows)
+        ),
+        default=0,
+    )
+
+
+def _text(lines: list[Line], *, struck: bool = True, hidden: bool = False) -> str:
+    return "\n".join(filter(None, (line.text(struck=struck, hidden=hidden) for line in lines)))
+
+
+class _Layout:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.hidden_cells: dict[int, dict[int, str]] = {}
+        """By column and row, the text of the columns that a table hides."""
+
+    def add(self, blocks: list[Block]) -> None:
+        for block in blocks:
+            if isinstance(block, Line):
+                self._add_row({0: [block]}, 1)
+            else:
+                self._add_table(block)
+
+    def _add_table(self, table: Table) -> None:
+        filled = [sum(map(_is_filled, row)) for row in table.rows]
+        widest, alike = max(filled, default=0), sum(count >= 3 for count in filled)
+        hidden_places = _hidden_places(table)
+        above: dict[int, tuple[int, str]] = {}  # By column: a merged cell's last row, and its text.
+        for index, row in enumerate(table.rows):
+            above = {column: span for column, span in above.items() if span[0] >= index}
+            inner = max((_inner_width(box.blocks) for box in row), default=0)
+            holds_details = inner <= 2 and filled[index] >= 3 and alike > 1
+            is_banner = len(row) == 1 and row[0].columns > 1 and row[0].rows == 1 and not above
+            if widest <= 1 or is_banner or (inner > 1 and not holds_details):
+                # The row only arranges text and other tables on the page.
+                for box in row:
+                    self.add(box.blocks)
+            else:
+                self._add_boxes(row, index, above, hidden_places)
+
+    def _add_boxes(
+        self, row: list[Box], index: int, above: dict[int, tuple[int, str]], hidden: set[int]
+    ) -> None:
+        draft, number, column = self.draft, len(self.draft.rows) + 1, 0
+        draft.merged |= {(number, at): text for at, (_, text) in above.items() if text}
+        cells: dict[int, list[Line]] = {}
+        for place, box in enumerate(row):
+            while column in above:
+                column += 1
+            refuse_area(number, column + box.columns)
+            lines = list(_lines(box.blocks))
+            if box.hidden and place in hidden:
+                self.hidden_cells.setdefault(column, {})[number] = _text(lines, hidden=True)
+                lines = []
+            cells.setdefault(column, []).extend(lines)
+            if box.hidden and place not in hidden:
+                continue  # It takes up no room, so the next cell shows in its place.
+            if box.columns > 1:
+                draft.wide[number, column] = box.columns
+            for covered in range(column, column + box.columns) if box.rows > 1 else ():
+                above[covered] = (index + box.rows - 1, _text(lines) if covered == column else "")
+            column += box.columns
+        self._add_row(cells, max([column, *(at + 1 for at in (*above, *cells))]))
+
+    def _add_row(self, cells: dict[int, list[Line]], width: int) -> None:
+        """What is hidden follows what shows, as a hidden row of its own."""
+        draft = self.draft
+        shown = [_text(cells.get(column, [])) for column in range(width)]
+        unseen = [_text(cells.get(column, []), hidden=True) for column in range(width)]
+        first = len(draft.rows) + 1
+        if any(shown) or not any(unseen):
+            draft.add([*shown])
+        if any(unseen):
+            draft.hidden_rows.add(draft.add([*unseen]))
+        for column, lines in cells.items():
+            if any(r.struck and not r.hidden and r.text.strip() for n in lines for r in n.runs):
+                draft.strike(first, column, _text(lines, struck=False))
+            for line in lines:
+                for comment in line.comments:
+                    draft.comment(first, column, comment)
+                if line.quoted:
+                    draft.quoted_rows.update(range(first, len(draft.rows) + 1))
+
+    def hide_columns(self) -> None:
+        """A column is hidden for the whole grid, so one in which other rows show text moves to
+        the right of everything."""
+        rows = self.draft.rows
+        for column, texts in self.hidden_cells.items():
+            is_shared = any(column < len(row) and row[column] for row in rows)
+            place = max(map(len, rows)) if is_shared else column
+            refuse_area(len(rows), place + 1)
+            self.draft.hidden_columns.add(place)
+            for number, text in texts.items():
+                rows[number - 1] += [""] * (place + 1 - len(rows[number - 1]))
+                rows[number - 1][place] = text
+
+
+def _hidden_places(table: Table) -> set[int]:
+    """The positions at which every full row hides its cell."""
+    length = max(map(len, table.rows), default=0)
+    full = [row for row in table.rows if len(row) == length]
+    return {place for place in range(length) if all(row[place].hidden for row in full)}

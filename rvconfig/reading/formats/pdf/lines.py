@@ -1,0 +1,162 @@
+"""Words to lines, and each line to the phrases that gaps or rules set apart."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise
+
+from rvconfig.reading.formats.flow import Run, raised
+from rvconfig.reading.formats.pdf.geometry import Rule
+from rvconfig.reading.formats.pdf.glyphs import WORD_GAP, Word
+
+_NUMBER = re.compile(r"[-+(€$£¥￥]?\s?\d[\d.,'’ ]*[-)]?(?:\s*[^\W\d]{1,6}\.?|\s*[%€$£])?")
+_TYPED_RULE = re.compile(r"[-_=+|─━═┼├┤┬┴┌┐└┘]{12,}")
+_BARS = {"|", "│"}
+
+
+@dataclass(slots=True)
+class Phrase:
+    words: list[Word]
+    left: float
+    right: float
+    """With `left`, the room that it takes: all of its cell, where rules bound one."""
+    walled: bool = False
+    runs: list[Run] = field(init=False)
+    text: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.runs = list(_runs(self.words))
+        self.text = "".join([run.text for run in self.runs])
+
+    @classmethod
+    def of(cls, words: list[Word]) -> "Phrase":
+        return cls(words, words[0].left, max(word.right for word in words))
+
+    @property
+    def is_number(self) -> bool:
+        """With a currency or a unit, perhaps."""
+        return bool(_NUMBER.fullmatch(self.text))
+
+
+@dataclass(slots=True, eq=False)
+class TextLine:
+    page: int
+    baseline: float
+    size: float
+    phrases: list[Phrase]
+
+    @property
+    def is_wordy(self) -> bool:
+        """As a table's heading is, and its rows are not."""
+        texts = [phrase.text for phrase in self.phrases]
+        with_digits = sum(any(map(str.isdigit, text)) for text in texts)
+        return 4 * with_digits < len(texts) and not any(text[0].isdigit() for text in texts)
+
+    def distance(self, other: "TextLine") -> float:
+        """In ems; without end on another page."""
+        if other.page != self.page:
+            return float("inf")
+        return abs(other.baseline - self.baseline) / max(self.size, other.size)
+
+
+def _runs(words: list[Word]) -> Iterator[Run]:
+    yield Run(words[0].text, words[0].struck)
+    for before, word in pairwise(words):
+        size, text = max(before.source.size, word.source.size), word.text
+        gap = (word.left - before.right) / size
+        # Text that is printed over other text must not make one number with it.
+        if before.space or not -0.3 < gap < WORD_GAP:
+            yield Run(" ", before.struck and word.struck)
+        elif word.source.size < 0.85 * size and word.baseline < before.baseline - 0.15 * size:
+            text = raised(text)
+        yield Run(text, word.struck)
+
+
+def text_lines(
+    words: list[Word], walls: list[Rule], page: int, rules: list[Rule]
+) -> list[TextLine]:
+    """From top to bottom. A line that is only a row of dashes is added to the rules."""
+    lines = []
+    for group in _levels(words):
+        main = max(group, key=lambda word: (len(word.glyphs) > 1, word.source.size))
+        baseline, size = main.baseline, main.source.size
+        middle = baseline - 0.3 * size
+        if _TYPED_RULE.fullmatch("".join(word.text for word in group)):
+            rules.append(Rule(middle, group[0].left, group[-1].right))
+            continue
+        crossing = [
+            wall.at
+            for wall in walls
+            if wall.start < middle - 0.3 * size and middle + 0.3 * size < wall.end
+        ]
+        group, bars = _without_bars(group)
+        if group:
+            lines.append(TextLine(page, baseline, size, _phrases(group, sorted(crossing + bars))))
+    return lines
+
+
+def _levels(words: list[Word]) -> list[list[Word]]:
+    """The words that share a baseline, from left to right."""
+    levels: list[list[Word]] = []
+    top = size = 0.0
+    for word in sorted(words, key=lambda word: word.baseline):
+        # Raised letters are smaller than the line's own; a large title takes in no small print.
+        own = word.source.size
+        reach = 0.42 * (max(size, own) if 0.55 < size / own < 1.8 else min(size, own))
+        if not levels or word.baseline - top > reach:
+            levels.append([])
+            top, size = word.baseline, own
+        levels[-1].append(word)
+    return [sorted(level, key=lambda word: word.left) for level in levels]
+
+
+def _without_bars(words: list[Word]) -> tuple[list[Word], list[float]]:
+    """A list from a line printer draws its rules with "|"."""
+    bars = [(g.left + g.right) / 2 for word in words for g in word.glyphs if g.text in _BARS]
+    if len(bars) < 3 or words[0].glyphs[0].text not in _BARS:
+        return words, []
+    return [
+        replace(word, glyphs=list(glyphs))
+        for word in words
+        for is_bar, glyphs in groupby(word.glyphs, lambda glyph: glyph.text in _BARS)
+        if not is_bar
+    ], bars
+
+
+def _phrases(words: list[Word], walls: list[float]) -> list[Phrase]:
+    walls = [at for at, following in pairwise([*walls, float("inf")]) if following - at > 4]
+    groups: list[tuple[int, list[Word]]] = []
+    for word in words:
+        cell = bisect(walls, min(word.left + 1, (word.left + word.right) / 2))
+        # Text that runs over its cell's edge stays in that cell, behind what began there.
+        host = next((g for _, g in groups[-2:] if _goes_on(g[-1], word)), None) if walls else None
+        if host:
+            host.append(word)
+        elif groups and groups[-1][0] == cell and not _is_apart(groups[-1][1][-1], word):
+            groups[-1][1].append(word)
+        else:
+            groups.append((cell, [word]))
+    phrases = [Phrase.of(group) for _, group in groups]
+    cells = [cell for cell, _ in groups]
+    # Two walls are only a frame around the text.
+    for cell, phrase in zip(cells, phrases, strict=True) if len(walls) > 2 else ():
+        if 0 < cell < len(walls) and cells.count(cell) == 1:
+            phrase.left, phrase.right, phrase.walled = walls[cell - 1] + 1, walls[cell] - 1, True
+        elif cell < len(walls):
+            phrase.right = max(min(phrase.right, walls[cell] - 1), phrase.left)
+    return phrases
+
+
+def _goes_on(before: Word, word: Word) -> bool:
+    is_written_space = 0 < before.space < 0.5 * word.source.size
+    is_next = abs(word.left - before.right - before.space) < 0.1 * word.source.size
+    return before.source is word.source and is_written_space and is_next
+
+
+def _is_apart(before: Word, word: Word) -> bool:
+    """Whether there is more room between two words than a space takes."""
+    slack = (word.left - before.right - before.space) / max(before.source.size, word.source.size)
+    if before.source is word.source:
+        return slack > 0.55
+    return slack > 0.38 or slack < -0.6

@@ -1,0 +1,157 @@
+"""A PDF with a text layer, as one grid over all its pages."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from rvconfig import limits
+from rvconfig.reading.formats.charsets import paired
+from rvconfig.reading.formats.contents import PROTECTED, Contents, Draft
+from rvconfig.reading.formats.flow import Line, Run
+from rvconfig.reading.formats.pdf.geometry import Rule
+from rvconfig.reading.formats.pdf.lines import TextLine, text_lines
+from rvconfig.reading.formats.pdf.page import Page
+from rvconfig.reading.formats.pdf.rows import Row, side_by_side, table_rows
+from rvconfig.reading.formats.pdf.tables import Table, find_tables
+from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.wording import quoted
+
+_DAMAGED = "is a damaged PDF"
+_REMEDY = "ask for the order as text or as a spreadsheet, or type it in"
+
+
+class _Sheet:
+    """What is kept of a page."""
+
+    def __init__(self, page: Page, number: int) -> None:
+        self.number, self.asides = number, page.asides
+        self.rules: list[Rule] = list(page.rules)
+        self.lines = text_lines(page.words, page.walls, number, self.rules)
+        self.hidden = text_lines(page.hidden, [], number, [])
+        self.rules.sort()
+
+
+def read(data: bytes) -> Contents:
+    contents, sheets = Contents(), []
+    faults: dict[str, list[int]] = {}
+    recognized, pictured = [], []
+    for number, page in enumerate(_pages(data, contents), 1):
+        if fault := page.fault():
+            faults.setdefault(fault, []).append(number)
+            continue
+        sheets.append(_Sheet(page, number))
+        if page.is_recognized:
+            recognized.append(number)
+        elif page.has_large_picture():
+            pictured.append(number)
+        if not page.words:
+            contents.unread += [
+                f"has the note {quoted(n.text)} on page {number}" for n in page.notes
+            ]
+    if not any(sheet.lines for sheet in sheets):
+        raise RefusalError(f"{next(iter(faults), 'holds no text')}; {_REMEDY}")
+    contents.unread += [f"{fault}, on {_listed(pages)}" for fault, pages in faults.items()]
+    if recognized:
+        contents.notices.append(
+            f"is a scan on {_listed(recognized)}, with an invisible layer of text recognized by "
+            "a program (OCR); compare each code and quantity with the page"
+        )
+    if pictured:
+        contents.notices.append(f"has a large picture on {_listed(pictured)}, which is not read")
+    contents.drafts.append(_draft(sheets))
+    return contents
+
+
+def _listed(pages: list[int]) -> str:
+    more = f" and {len(pages) - 10} more" if len(pages) > 10 else ""
+    return f"page{'s' * (len(pages) > 1)} {', '.join(map(str, pages[:10]))}{more}"
+
+
+def _pages(data: bytes, contents: Contents) -> Iterator[Page]:
+    try:
+        with pypdfium2.PdfDocument(data) as document:
+            if len(document) > limits.PDF_PAGES:
+                raise RefusalError(
+                    f"has {len(document):,} pages, more than the limit of {limits.PDF_PAGES}"
+                )
+            _note_extras(document, contents)
+            # This build of PDFium has no script engine, so a form's scripts are never run.
+            if document.get_formtype() != pdfium.FORMTYPE_NONE:
+                document.init_forms()
+            for page in document:
+                yield Page(page, document.formenv.raw if document.formenv else None)
+                page.close()
+    except pypdfium2.PdfiumError as error:
+        is_locked = error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY)
+        raise RefusalError(PROTECTED if is_locked else _DAMAGED) from None
+
+
+def _note_extras(document: Any, contents: Contents) -> None:
+    if document.get_formtype() == pdfium.FORMTYPE_XFA_FULL:
+        raise RefusalError("is a form that only Adobe Reader shows (XFA); print it to a new PDF")
+    if count := document.count_attachments():
+        contents.notices.append(f"has {count:,} embedded file{'s' * (count > 1)}, not read")
+
+
+def _draft(sheets: list[_Sheet]) -> Draft:
+    tables = find_tables([line for sheet in sheets for line in sheet.lines])
+    entries: list[tuple[int, Row | Line]] = []
+    last_rows: dict[Table, Row] = {}
+    for sheet in sheets:
+        for table, lines in groupby(sheet.lines, tables.get):
+            if table is None:
+                entries += [(sheet.number, side_by_side(line.phrases)) for line in lines]
+                continue
+            for row in table_rows(table, list(lines), sheet.rules):
+                if not row.is_heading and _continues(row, last_rows.get(table)):
+                    last_rows[table].absorb(row)
+                    continue
+                entries.append((sheet.number, row))
+                if not row.is_heading:
+                    last_rows[table] = row
+        entries += [(sheet.number, Line([Run(text)])) for text in sheet.asides]
+        entries += [(sheet.number, _hidden(line)) for line in sheet.hidden]
+    draft = Draft()
+    _share_cells([entry for _, entry in entries])
+    for number, entry in entries:
+        draft.places[_add(draft, entry)] = f"page {number}"
+    return draft
+
+
+def _hidden(line: TextLine) -> Line:
+    return Line([run._replace(hidden=True) for run in side_by_side(line.phrases).runs])
+
+
+def _continues(row: Row, above: Row | None) -> bool:
+    """Whether a page break has split the row above in the middle of a word."""
+    return bool(above and above.lines[-1].page < row.lines[0].page and above.runs_on_in(row))
+
+
+def _share_cells(entries: list[Row | Line]) -> None:
+    """A cell that covers several rows may have its text in any; it goes to the first."""
+    for upper, lower in zip(entries[-2::-1], entries[::-1], strict=False):
+        if isinstance(upper, Row) and isinstance(lower, Row):
+            for at in lower.shared & lower.cells.keys():
+                upper.cells.setdefault(at, []).extend(lower.cells.pop(at))
+
+
+def _add(draft: Draft, entry: Row | Line) -> int:
+    if isinstance(entry, Line):
+        cells, is_hidden = [entry], any(run.hidden for run in entry.runs)
+    else:
+        cells, is_hidden = [entry.text(at) for at in range(len(entry.table.columns))], False
+    number = draft.add([paired(cell.text(hidden=is_hidden)) for cell in cells])
+    if is_hidden:
+        draft.hidden_rows.add(number)
+    for at, cell in enumerate(cells):
+        if any(run.struck for run in cell.runs):
+            draft.strike(number, at, paired(cell.text(struck=False)))
+        for comment in cell.comments:
+            draft.comment(number, at, comment)
+    for at in entry.shared if isinstance(entry, Row) else ():
+        if text := draft.merged.get((number - 1, at)) or draft.rows[-2][at]:
+            draft.merged[number, at] = text
+    return number

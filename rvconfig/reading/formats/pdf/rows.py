@@ -1,0 +1,208 @@
+"""Which of a table's lines make one row, and the text of its cells."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterator
+from itertools import pairwise
+
+from rvconfig.reading.formats.flow import Line, Run
+from rvconfig.reading.formats.pdf.columns import Column
+from rvconfig.reading.formats.pdf.geometry import Rule
+from rvconfig.reading.formats.pdf.lines import Phrase, TextLine
+from rvconfig.reading.formats.pdf.tables import Table
+
+WIDE_GAP = Run("    ")
+"""Between phrases, so that 1 and 200 are never taken for 1 200."""
+_HYPHENS = ("-", "‐", "‑", "–", "－")
+_BROKEN_CODE = re.compile(r"(?=.*\d)[A-Z0-9][A-Z0-9./,-]{5,}")
+_REST_OF_CODE = re.compile(r"(?![A-Z]{4,}$)[A-Z0-9./,-]+")
+_IDEOGRAPH = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
+
+
+def side_by_side(phrases: list[Phrase]) -> Line:
+    runs = [run for phrase in phrases for run in (WIDE_GAP, *phrase.runs)][1:]
+    return Line(runs, comments=[c for p in phrases for word in p.words for c in word.comments])
+
+
+class Row:
+    """Lines of a table, with the phrases of each by column."""
+
+    def __init__(self, table: Table, line: TextLine) -> None:
+        self.table, self.lines = table, [line]
+        self.cells: dict[int, list[list[Phrase]]] = {}
+        for phrase in line.phrases:
+            self.cells.setdefault(table.columns.home(phrase), [[]])[0].append(phrase)
+        self.numbers = {at for at, cell in self.cells.items() if cell[0][0].is_number}
+        self.is_heading = line in table.headings
+        self.shared: set[int] = set()
+        """The columns in which one cell covers both this row and the one above."""
+
+    def absorb(self, other: "Row") -> None:
+        self.lines += other.lines
+        self.numbers |= other.numbers
+        for at, cell in other.cells.items():
+            self.cells.setdefault(at, []).extend(cell)
+
+    def text(self, at: int) -> Line:
+        cell = self.cells.get(at, [])
+        whole = Line()
+        for before, phrases in zip([None, *cell], cell, strict=False):
+            if before:
+                whole.runs.append(Run(self.joint(at, before[-1], phrases[0])))
+            part = side_by_side(phrases)
+            whole.runs += part.runs
+            whole.comments += part.comments
+        return whole
+
+    def joint(self, at: int, before: Phrase, after: Phrase) -> str:
+        """What stood between two lines of a cell, before it was wrapped."""
+        if before.is_number and after.is_number:
+            return "\n"
+        end, start = before.text.split()[-1], after.text.split()[0]
+        if (end.endswith(_HYPHENS) and len(end) > 1) or re.match(r"-[A-Z0-9]", start):
+            return ""
+        if self.is_heading:
+            return " "
+        size, spare = after.words[0].source.size, _spare_room(self.table.columns[at], before)
+        if spare < size and _IDEOGRAPH.match(end[-1]) and _IDEOGRAPH.match(start):
+            return ""
+        is_cut = spare < size and end == before.text and _BROKEN_CODE.fullmatch(end)
+        if is_cut and _REST_OF_CODE.fullmatch(start) and self._is_narrow(at):
+            return ""
+        # Where the next word would have fitted, the writer began a new line.
+        return "\n" if spare > after.words[0].right - after.words[0].left + size else " "
+
+    def _is_narrow(self, at: int) -> bool:
+        """Without rules, only the next column shows that a long word had no more room."""
+        columns = self.table.columns
+        following = columns[at + 1] if at + 1 < len(columns) else None
+        if columns[at].walled or following is None or 2 * following.numbers > following.values:
+            return True
+        return following.left - columns[at].right < 2.5 * self.lines[0].size
+
+    def runs_on_in(self, other: "Row") -> bool:
+        """Whether a word that is broken off here ends there."""
+        return not self.numbers & other.numbers and any(
+            not self.joint(at, self.cells[at][-1][-1], cell[0][0])
+            for at, cell in other.cells.items()
+            if at in self.cells
+        )
+
+
+def _spare_room(column: Column, phrase: Phrase) -> float:
+    left, right = phrase.words[0].left, phrase.words[-1].right
+    return column.right - right - (min(left - column.left, 8) if column.walled else 0)
+
+
+def table_rows(table: Table, lines: list[TextLine], rules: list[Rule]) -> list[Row]:
+    """Of lines that follow one another on one page. The rules are sorted."""
+    bands: list[list[Row]] = []
+    for row in (Row(table, line) for line in lines):
+        above = bands[-1][-1] if bands else None
+        ruled = _ruled_columns(table, rules, above.lines[0], row.lines[0]) if above else set()
+        is_ruled = len(ruled) >= 2 or (len(ruled) == 1 and table.columns[min(ruled)].walled)
+        if is_ruled and above and not above.is_heading:
+            walled = {at for at, column in enumerate(table.columns) if column.walled}
+            row.shared = walled - ruled
+        if is_ruled or above is None or above.is_heading != row.is_heading:
+            bands.append([])
+        bands[-1].append(row)
+    rows = []
+    for band in bands:
+        if band[0].is_heading:
+            rows += _headings(band)
+        else:
+            rows += _items(band, is_closed=_is_closed(table, band, rules))
+    return rows
+
+
+def _ruled_columns(table: Table, rules: list[Rule], upper: TextLine, lower: TextLine) -> set[int]:
+    """The columns that a rule between two lines crosses."""
+    return _crossed(
+        table, rules, upper.baseline - 0.3 * upper.size, lower.baseline - 0.3 * lower.size
+    )
+
+
+def _crossed(table: Table, rules: list[Rule], top: float, bottom: float) -> set[int]:
+    between = rules[bisect(rules, (top,)) : bisect(rules, (bottom,))]
+    return {
+        at
+        for rule in between
+        for at, column in enumerate(table.columns)
+        if rule.start < column.left + 3 and rule.end > column.right - 3
+    }
+
+
+def _is_closed(table: Table, band: list[Row], rules: list[Rule]) -> bool:
+    """Whether rules lie close above and below."""
+    first, last = band[0].lines[0], band[-1].lines[0]
+    above = _crossed(table, rules, first.baseline - 3 * first.size, first.baseline)
+    below = _crossed(table, rules, last.baseline, last.baseline + 2.5 * last.size)
+    return min(len(above), len(below)) >= 2
+
+
+def _merged(rows: list[Row]) -> Row:
+    for row in rows[1:]:
+        rows[0].absorb(row)
+    return rows[0]
+
+
+def _headings(band: list[Row]) -> list[Row]:
+    """Two lines are one heading, unless each heads a line of its own in every item."""
+    fullest = max((row.cells.keys() for row in band), key=len)
+    is_walled = all(p.walled for row in band for p in row.lines[0].phrases)
+    is_staggered = any(a.lines[0].distance(b.lines[0]) < 0.9 for a, b in pairwise(band))
+    if is_walled or is_staggered or all(row.cells.keys() <= fullest for row in band):
+        return [_merged(band)]
+    return band
+
+
+def _is_one_item(rows: list[Row]) -> bool:
+    """No two of the lines are full ones with a number in the same column."""
+    most = max(len(row.cells) for row in rows)
+    full = [row.numbers for row in rows if len(row.cells) >= max(0.6 * most, 2)]
+    return sum(map(len, full)) == len(set().union(*full))
+
+
+def _items(band: list[Row], *, is_closed: bool) -> Iterator[Row]:
+    is_walled = all(p.walled for row in band for p in row.lines[0].phrases)
+    if is_closed and _is_one_item(band) and (is_walled or _is_wrapped(band)):
+        yield _merged(band)
+        return
+    for group in _set_apart(band):
+        if _is_one_item(group) and _is_wrapped(group):
+            yield _merged(group)
+            continue
+        last = group[0]
+        for row in group[1:]:
+            overlaps = (
+                row.lines[0].distance(last.lines[-1]) < 0.8 and not row.numbers & last.numbers
+            )
+            if overlaps or last.runs_on_in(row):
+                last.absorb(row)
+            else:
+                yield last
+                last = row
+        yield last
+
+
+def _is_wrapped(rows: list[Row]) -> bool:
+    """Whether the further lines continue cells, and are no rows in their own right: no column
+    has two numbers, and the lines are as close as those of a paragraph."""
+    numbers = [at for row in rows for at in row.numbers]
+    gaps = [upper.lines[0].distance(lower.lines[0]) for upper, lower in pairwise(rows)]
+    return bool(numbers) and len(numbers) == len(set(numbers)) and max(gaps, default=0) < 1.6
+
+
+def _set_apart(band: list[Row]) -> list[list[Row]]:
+    """Rows have more room between them than the lines of a cell. Where all gaps are alike, they
+    tell nothing, and the lines stay together to be judged one by one."""
+    gaps = [lower.lines[0].baseline - upper.lines[0].baseline for upper, lower in pairwise(band)]
+    size = band[0].lines[0].size
+    pitch = min((gap for gap in gaps if gap > 0.9 * size), default=1.2 * size)
+    groups = [[band[0]]]
+    for row, gap in zip(band[1:], gaps, strict=True):
+        if gap > min(pitch, 1.5 * size) + 0.1 * size:
+            groups.append([])
+        groups[-1].append(row)
+    return groups

@@ -1,0 +1,105 @@
+"""Excel's XML Spreadsheet 2003, which ERP systems save as .xls."""
+
+import math
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
+
+from rvconfig.cells import Cell, Cells
+from rvconfig.reading.formats.contents import Contents, Draft, refuse_area
+from rvconfig.reading.formats.flow import Line, Run, raised
+from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.reading.formats.xml_tree import whole_number
+
+_TRUE = ("1", "true")
+
+
+def read(workbook: Element) -> Contents:
+    striking: dict[str, bool] = {}
+    for style in workbook.iterfind("Styles/Style"):
+        font = style.find("Font")
+        inherited = striking.get(style.get("Parent", ""), False)
+        own = None if font is None else font.get("StrikeThrough")
+        striking[style.get("ID", "")] = inherited if own is None else own in _TRUE
+    return Contents([_Sheet(sheet, striking).draft for sheet in workbook.iterfind("Worksheet")])
+
+
+def _numbered(elements: list[Element], span: str) -> Iterator[tuple[range, Element]]:
+    """Each element with the positions that it covers, counted from 1."""
+    free = 1
+    for element in elements:
+        first = whole_number(element, "Index", free)
+        if first < free:
+            raise RefusalError(f"is damaged: two of its {element.tag.lower()}s overlap")
+        free = first + whole_number(element, span, 0) + 1
+        yield range(first, free), element
+
+
+def _is_hidden(element: Element, size: str) -> bool:
+    return element.get("Hidden") in _TRUE or element.get(size) in ("0", "0.0")
+
+
+def _runs(element: Element, struck: bool) -> Iterator[Run]:
+    struck = struck or element.tag == "S"
+    text = element.text or ""
+    yield Run(raised(text) if element.tag == "Sup" else text, struck)
+    for child in element:
+        yield from _runs(child, struck)
+        yield Run(child.tail or "", struck)
+
+
+def _value(text: str, kind: str | None) -> Cell:
+    if kind == "DateTime":
+        return text.removesuffix(".000").removesuffix("T00:00:00").replace("T", " ")
+    if kind == "Boolean":
+        return "TRUE" if text in _TRUE else "FALSE"
+    try:
+        number = float(text) if kind == "Number" and "_" not in text else math.nan
+    except ValueError:
+        return text
+    if not math.isfinite(number):
+        return text
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number
+
+
+class _Sheet:
+    def __init__(self, sheet: Element, striking: dict[str, bool]) -> None:
+        is_hidden = "Hidden" in sheet.findtext("WorksheetOptions/Visible", "")
+        self.draft = draft = Draft(sheet.get("Name", ""), hidden=is_hidden)
+        self.striking = striking
+        self.column_styles: dict[int, str] = {}
+        for numbers, column in _numbered(sheet.findall("Table/Column"), "Span"):
+            # Formatting often runs to the sheet's last column.
+            for index in range(numbers.start - 1, min(numbers.stop - 1, 16_384)):
+                self.column_styles[index] = column.get("StyleID", "")
+                if _is_hidden(column, "Width"):
+                    draft.hidden_columns.add(index)
+        for numbers, row in _numbered(sheet.findall("Table/Row"), "Span"):
+            if len(row):
+                refuse_area(numbers.start, 1)
+                draft.rows += [[] for _ in range(numbers.start - 1 - len(draft.rows))]
+                draft.add(self._cells(row, numbers.start))
+                if _is_hidden(row, "Height"):
+                    draft.hidden_rows.add(numbers.start)
+
+    def _cells(self, row: Element, number: int) -> Cells:
+        cells: Cells = []
+        for numbers, cell in _numbered(row.findall("Cell"), "MergeAcross"):
+            column, data = numbers.start - 1, cell.find("Data")
+            if data is None and not len(cell) and not cell.get("Formula"):
+                continue
+            depth = whole_number(cell, "MergeDown", 0)
+            refuse_area(number + depth, numbers.stop - 1)
+            style = cell.get("StyleID") or row.get("StyleID") or self.column_styles.get(column, "")
+            struck = self.striking.get(style, False)
+            # A formula with no stored result shows as itself, so that it is not taken for empty.
+            line = Line([Run(cell.get("Formula", ""))] if data is None else [*_runs(data, struck)])
+            value = _value(line.text(), None if data is None else data.get("Type"))
+            cells += [*[""] * (column - len(cells)), value]
+            if line.text(struck=False) != line.text():
+                self.draft.strike(number, column, line.text(struck=False))
+            for comment in cell.iterfind("Comment"):
+                self.draft.comment(number, column, "".join(comment.itertext()).strip())
+            if len(numbers) > 1:
+                self.draft.wide[number, column] = len(numbers)
+            self.draft.merged |= {(number + down, column): value for down in range(1, depth + 1)}
+        return cells

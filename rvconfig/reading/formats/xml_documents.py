@@ -1,0 +1,22 @@
+"""Hand an XML file to the module that knows its root element."""
+
+from rvconfig.reading.formats import spreadsheet_xml, ubl, xml_tree
+from rvconfig.reading.formats.contents import Contents
+from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.wording import quoted
+
+_UBL = "urn:oasis:names:specification:ubl:"
+
+
+def read(data: bytes) -> Contents:
+    root, namespace = xml_tree.parse(data)
+    if root.tag == "StandardBusinessDocument" and len(root):  # Peppol's envelope.
+        root, namespace = root[-1], _UBL
+    if root.tag == "Workbook":
+        return spreadsheet_xml.read(root)
+    if namespace.startswith(_UBL):
+        return ubl.read(root)
+    raise RefusalError(
+        f"is XML of a kind that is not read ({quoted(root.tag)}); "
+        "we read UBL orders and Excel's XML Spreadsheet 2003"
+    )

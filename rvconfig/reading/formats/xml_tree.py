@@ -1,0 +1,38 @@
+"""XML as a tree, with no entity expanded and nothing fetched."""
+
+import re
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+
+from rvconfig import limits
+from rvconfig.reading.formats.charsets import decoded_markup
+from rvconfig.reading.formats.contents import TOO_DEEP
+from rvconfig.reading.formats.worker import RefusalError
+
+
+def parse(data: bytes) -> tuple[Element, str]:
+    """The root and its namespace. Tags and attributes lose theirs, as versions differ in them."""
+    # Decoded here, because the parser knows no Asian character set.
+    text = re.sub(r"\A\s*<\?xml\s[^>]*>", "", decoded_markup(data))
+    try:
+        root: Element = fromstring(text)
+    except DefusedXmlException:
+        raise RefusalError("declares XML entities, which are not read") from None
+    except ParseError as error:
+        raise RefusalError(f"is damaged XML: {error}") from None
+    namespace, level = root.tag[1:].rpartition("}")[0], [root]
+    for _ in range(limits.MARKUP_DEPTH):
+        for element in level:
+            element.tag = element.tag.rpartition("}")[2]
+            if element.attrib:
+                element.attrib = {key.rpartition("}")[2]: value for key, value in element.items()}
+        if not (level := [child for element in level for child in element]):
+            return root, namespace
+    raise RefusalError(TOO_DEEP)
+
+
+def whole_number(element: Element | None, attribute: str, default: int) -> int:
+    value = "" if element is None else element.get(attribute, "").strip()
+    return int(value) if re.fullmatch("[0-9]{1,12}", value) else default
