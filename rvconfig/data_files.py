@@ -3,22 +3,24 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from rvconfig.documents import problems, read_text, unknown_name
+from rvconfig.documents import log_once, name_key, problems, read_text, unknown_name
 from rvconfig.errors import CatalogError, InputError
+from rvconfig.wording import quoted
 
 COMPANY_TABLES = ("aliases", "erp", "items", "motors", "words")
 """Tables that a company's folder may hold beside those of the catalogs."""
 
 Model = TypeVar("Model", bound=BaseModel)
 
-# 12,5 is a decimal comma. 1,250 is left alone, because its comma may mark thousands.
-_DECIMAL_COMMA = re.compile(r"^([0-9]+),([0-9]{1,2}|[0-9]{4,})$")
+_SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w\s"]|\t)"?[\t;, ]*$', re.IGNORECASE | re.MULTILINE)
+_OTHER_TABLE_FORMATS = (".xlsx", ".xlsm", ".xls", ".ods", ".tsv", ".txt")
+_HEAD_LINES = 20
 
 
 class Record(NamedTuple):
@@ -30,14 +32,23 @@ class Record(NamedTuple):
         return f"{self.path}, line {self.line}"
 
 
-def files_in(folder: Path, suffix: str) -> list[Path]:
+def files_in(folder: Path, *suffixes: str) -> list[Path]:
     """Hidden files and the lock files of office programs are left out."""
     return sorted(
         path
         for path in folder.rglob("*")
-        if path.suffix.lower() == suffix
+        if path.suffix.lower() in suffixes
         and not any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
     )
+
+
+def name_unread_tables(folder: Path, names: Container[str]) -> None:
+    """Say so where a table was saved as a workbook only."""
+    paths = files_in(folder, ".csv", *_OTHER_TABLE_FORMATS)
+    read = {path.stem.lower() for path in paths if path.suffix.lower() == ".csv"}
+    for path in paths:
+        if path.stem.lower() in names and path.stem.lower() not in read:
+            log_once(f"{path} is not read; save it as {path.stem}.csv.")
 
 
 def read_source(path: Path) -> str:
@@ -47,37 +58,74 @@ def read_source(path: Path) -> str:
         raise CatalogError(str(error)) from None
 
 
-def records_in(path: Path, model: type[BaseModel]) -> Iterator[Record]:
-    text = read_source(path)
-    # Spreadsheets in many countries save CSV with semicolons.
-    delimiter = max(",;\t", key=text.lstrip().partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True, skipinitialspace=True)
+def records_in(path: Path, model: type[BaseModel], is_built_in: bool = False) -> Iterator[Record]:
+    """A table that is not built in may have been through a spreadsheet."""
+    records = _records_as_saved(path, model)
+    if is_built_in:
+        return records
+    from rvconfig.documents.saved_tables import has_decimal_commas, restored
+
+    saved = list(records)
+    decimal_commas = has_decimal_commas([record.cells for record in saved], model)
+    for record in saved:
+        for column, cell in list(record.cells.items()):
+            try:
+                record.cells[column] = restored(cell, column, model, decimal_commas)
+            except ValueError as error:
+                raise CatalogError(f"{record}: {column}: {error}") from None
+            if not record.cells[column]:
+                del record.cells[column]
+    return iter(saved)
+
+
+def _records_as_saved(path: Path, model: type[BaseModel]) -> Iterator[Record]:
+    text = read_source(path).rstrip("\x1a")
+    delimiter, header_line = _layout(text, model)
+    lines = io.StringIO("\n" * header_line + "".join(text.split("\n", header_line)[header_line:]))
+    reader = csv.reader(lines, delimiter=delimiter, strict=True, skipinitialspace=True)
     header: list[str] = []
+    titles: list[str] = []
     try:
         for line in reader:
             cells = [cell.strip() for cell in line]
-            if delimiter == ";":
-                cells = [_DECIMAL_COMMA.sub(r"\1.\2", cell) for cell in cells]
             if not any(cells):
                 continue
             if not header:
-                header = _header(cells, model)
+                header, titles = _header(cells, model), cells
             elif any(cells[len(header) :]):
                 raise ValueError("more cells than the header has columns; quote text with a comma")
-            else:
+            elif cells != titles:
                 filled = {name: cell for name, cell in zip(header, cells, strict=False) if cell}
+                if "" in filled:
+                    raise ValueError(f"{quoted(filled[''])} stands in a column with no name")
                 yield Record(filled, path, reader.line_num)
     except (csv.Error, ValueError) as error:
         raise CatalogError(f"{path}, line {reader.line_num}: {error}") from None
 
 
+def _layout(text: str, model: type[BaseModel]) -> tuple[str, int]:
+    """The delimiter, and how many lines stand above the header: sep=, a title or empty rows."""
+    stated = _SEPARATOR_LINE.match(text)
+    first = text.count("\n", 0, stated.end()) + 1 if stated else 0
+    lines = text.split("\n", first + _HEAD_LINES)[first : first + _HEAD_LINES]
+    delimiters = stated[1] if stated else ",;\t|"
+    for number, line in enumerate(lines, first):
+        delimiter = max(delimiters, key=line.count)
+        cells = [cell for part in line.split(delimiter) if (cell := part.strip('" '))]
+        if any(name_key(cell) in model.model_fields for cell in cells):
+            return delimiter, number
+        if len(cells) > 1:  # No title, but a row that must not be passed over.
+            break
+    return max(delimiters, key="".join(lines).count), first
+
+
 def _header(cells: list[str], model: type[BaseModel]) -> list[str]:
-    names = [cell.lower() for cell in cells]
+    names = [cell if cell in model.model_fields else name_key(cell) for cell in cells]
     while not names[-1]:
         names.pop()
-    for name in names:
+    for name in filter(None, names):
         if name not in model.model_fields:
-            raise ValueError(unknown_name("column", name or '""', model.model_fields))
+            raise ValueError(unknown_name("column", name, model.model_fields))
         if names.count(name) > 1:
             raise ValueError(f"the column {name} stands twice")
     return names

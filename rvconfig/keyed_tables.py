@@ -1,11 +1,15 @@
-"""The base of application and order tables: a key names its unit, and inch keys are converted."""
+"""The base of application and order tables: a key names its unit, and inch keys are converted.
+
+Keys and choices may be in any case, and numbers and flags in quotes.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from rvconfig.documents import unknown_name
+from rvconfig.documents import name_key, unknown_name
+from rvconfig.documents.typed_values import Accepted, accepted, choice, flag, number_text
 
 POUND_KG = 0.45359237
 POUND_FORCE_N = POUND_KG * 9.80665
@@ -49,6 +53,47 @@ Count = Annotated[int, Field(ge=0, le=10_000), BeforeValidator(_not_a_flag)]
 Text = Annotated[str, Field(max_length=500)]
 
 
+def _number(key: str, text: str) -> float | str:
+    """The text itself if it is no number."""
+    try:
+        digits = number_text(text, unsure_marks=".,") if len(text) < 100 else None
+    except ValueError as error:
+        raise ValueError(f"{key}: {error}; write the number without quotes") from None
+    if digits is None:
+        return text
+    return int(digits) if digits.lstrip("+-").isdecimal() else float(digits)
+
+
+def _as_meant(key: str, value: Any, takes: Accepted) -> Any:
+    """What a value of the wrong type or case certainly means; anything else is left to fail."""
+    if isinstance(value, str):
+        if takes.choices:
+            return choice(value, takes.choices)
+        if bool in takes.types and (meant := flag(value)) is not None:
+            return meant
+        return _number(key, value) if takes.is_number else value
+    if type(value) is int and str in takes.types and takes.types.isdisjoint((int, float)):
+        return str(value)
+    if len(takes.models) > 1 and isinstance(value, list | tuple):
+        return [_with_kind_as_meant(table, takes) for table in value]
+    return _with_kind_as_meant(value, takes) if len(takes.models) > 1 else value
+
+
+def _with_kind_as_meant(table: Any, takes: Accepted) -> Any:
+    """Pydantic picks among tables by their kind or shape before any of them sees its keys."""
+    if not isinstance(table, Mapping):
+        return table
+    meant = dict(table)
+    for key, value in table.items():
+        name = name_key(str(key))
+        if isinstance(value, str) and all(name in model.model_fields for model in takes.models):
+            kinds = [kind for model in takes.models for kind in accepted(model, name).choices]
+            if kinds and (name == key or name not in meant):
+                del meant[key]
+                meant[name] = choice(value, kinds)
+    return meant
+
+
 class Table(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
@@ -61,9 +106,16 @@ class Table(BaseModel):
         for key, value in given.items():
             if value is None:  # JSON's way of leaving a key out.
                 continue
-            name, converted = (key, value) if key in cls.model_fields else cls._convert(key, value)
+            if key not in cls.model_fields and isinstance(key, str):
+                key = name_key(key)
+            if key in cls.model_fields:
+                name, converted = key, _as_meant(key, value, accepted(cls, key))
+            else:
+                name, converted = cls._convert(key, value)
             if name in metric:
-                raise ValueError(f"{name} is given in two units; keep one")
+                is_repeated = [name_key(str(other)) for other in given].count(key) > 1
+                how = "twice" if is_repeated else "in two units"
+                raise ValueError(f"{name} is given {how}; keep one")
             metric[name] = converted
         return metric
 
@@ -72,6 +124,7 @@ class Table(BaseModel):
         for suffix, (metric_suffix, convert) in _INCH_UNITS.items():
             name = str(key).removesuffix(suffix) + metric_suffix
             if str(key).endswith(suffix) and name in cls.model_fields:
+                value = _number(str(key), value) if isinstance(value, str) else value
                 if type(value) not in (int, float) or not abs(value) <= _LARGEST:
                     raise ValueError(f"{key} must be a finite number, at most {_LARGEST:,.0f}")
                 return name, convert(float(value))

@@ -7,8 +7,9 @@ from pydantic import ValidationError
 
 from rvconfig.catalog.linking import Grammar, add_row, check_complete
 from rvconfig.catalog.rows import LATE_TABLES, REFERENCE_TABLES, TABLES, Frame, Row
+from rvconfig.catalog.saved_ratios import SavedRatios
 from rvconfig.catalog.tables import Catalog
-from rvconfig.data_files import COMPANY_TABLES, Record, files_in, records_in
+from rvconfig.data_files import COMPANY_TABLES, Record, files_in, name_unread_tables, records_in
 from rvconfig.documents import problems, unknown_name
 from rvconfig.errors import CatalogError
 
@@ -21,6 +22,8 @@ def load_catalog(
     Their rows are held to the `grammar`; the tests do that for the built-in ones.
     """
     catalog = Catalog()
+    for folder in folders[1:]:
+        name_unread_tables(folder, {*TABLES, *COMPANY_TABLES})
     paths = [
         (position, path)
         for position, folder in enumerate(folders)
@@ -40,18 +43,15 @@ def _add_tables(
     catalog: Catalog, paths: Sequence[tuple[int, Path]], grammar: Grammar | None, built_in: Path
 ) -> None:
     """Each path comes with the position of its folder."""
-    records: dict[str, dict[tuple[str, ...], Record]] = {name: {} for name in TABLES}
-    for position, path in paths:
+    for _, path in paths:
         if (name := path.stem.lower()) not in TABLES:
             raise CatalogError(f"{path}: {unknown_name('table', name, [*TABLES, *COMPANY_TABLES])}")
-        for record in records_in(path, TABLES[name]):
-            _merge(records[name], record, TABLES[name], own=position > 0)
 
     has_own = any(position for position, _ in paths)
     frames: list[tuple[Frame, Record]] = []
     try:
         for name, model in TABLES.items():
-            for record in records[name].values():
+            for record in _records(catalog, name, paths):
                 row = model.model_validate(record.cells)
                 is_own = has_own and not _is_in(record, built_in)
                 add_row(catalog, row, grammar if is_own else None)
@@ -59,10 +59,28 @@ def _add_tables(
                     frames.append((row, record))
         for frame, record in frames:  # noqa: B007 - the handler below names the record
             check_complete(catalog, frame)
+    except CatalogError:
+        raise
     except ValidationError as error:
         raise CatalogError(f"{record}: {problems(error)}") from None
     except ValueError as error:
         raise CatalogError(f"{record}: {error}") from None
+
+
+def _records(catalog: Catalog, name: str, paths: Sequence[tuple[int, Path]]) -> list[Record]:
+    """The rows of one table, with the corrections of later folders merged in."""
+    model, ratios = TABLES[name], None
+    table: dict[tuple[str, ...], Record] = {}
+    for position, path in paths:
+        if path.stem.lower() != name:
+            continue
+        if position and not ratios:
+            ratios = SavedRatios(catalog, table if name == "ratios" else ())
+        for record in records_in(path, model, is_built_in=not position):
+            if ratios:
+                record = record._replace(cells=ratios.restored(record.cells))
+            _merge(table, record, model, own=position > 0)
+    return list(table.values())
 
 
 def _is_in(record: Record, folder: Path) -> bool:
@@ -90,6 +108,14 @@ def _corrected(old: dict[str, str], record: Record, columns: list[str]) -> dict[
     for name, cell in record.cells.items():
         if name in ("source", "note", "corrected") and name in old:
             cells[name] = f"{old[name]}{'; ' if name == 'source' else ' '}{cell}"
-        elif cells.setdefault(name, cell) != cell:
+        elif not _is_same(cells.setdefault(name, cell), cell):
             raise CatalogError(f"{record}: {name} changes, but is not named under `corrected`.")
     return cells
+
+
+def _is_same(cell: str, other: str) -> bool:
+    """A spreadsheet saves 5.00 as 5, and 0.0000171 as 1.71E-05."""
+    try:
+        return cell == other or float(cell) == float(other)
+    except ValueError:
+        return False

@@ -1,7 +1,9 @@
 """Reading the TOML and JSON documents that people write, and naming their mistakes."""
 
 import json
+import re
 import tomllib
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from difflib import get_close_matches
@@ -56,7 +58,7 @@ def decode(data: bytes, name: str, notices: list[str] | None = None) -> str:
             with suppress(UnicodeDecodeError):
                 text = data.decode(guess.encoding)
                 notice = f"{name}: {guess.notice(can_be_set=False)}"
-                _log_once(notice) if notices is None else notices.append(notice)
+                log_once(notice) if notices is None else notices.append(notice)
                 break
         else:
             line = data.count(b"\n", 0, error.start) + 1
@@ -67,7 +69,8 @@ def decode(data: bytes, name: str, notices: list[str] | None = None) -> str:
 
 
 @lru_cache
-def _log_once(notice: str) -> None:
+def log_once(notice: str) -> None:
+    """For a notice about a file that has no summary to carry it."""
     import logging
 
     logging.getLogger("rvconfig").warning(notice)
@@ -91,6 +94,11 @@ def _once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise ValueError(f"the key {key!r} stands twice")
         content[key] = value
     return content
+
+
+def name_key(text: str) -> str:
+    """One spelling of a key, column or choice: "Shaft up" is shaft_up."""
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", text).strip().lower())
 
 
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> str:

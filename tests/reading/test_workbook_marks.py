@@ -287,3 +287,42 @@ def test_marks_that_cannot_be_read_are_named():
     content = read_sheets(edited(saved(order(2)), change))
     assert content["sheets"][0]["rows"][1][:2] == [CODE, 2]
     assert "could not be read in sheet Sheet" in content["notices"][0]
+
+
+def test_too_many_conditions_are_named(monkeypatch):
+    monkeypatch.setattr("rvconfig.reading.formats.sheets.conditional._MOST_TRIALS", 3)
+    sheet = order()
+    sheet.conditional_formatting.add("A2:B9", FormulaRule(["$B2>2"], font=STRUCK))
+    assert "could not be worked out" in read_sheets(saved(sheet))["notices"][0]
+
+
+def test_an_xlsb_gives_its_values_and_a_notice():
+    def record(kind, body=b""):
+        return bytes([kind & 0x7F | 0x80, kind >> 7] if kind > 127 else [kind]) + sized(body)
+
+    def sized(body):
+        return bytes([len(body)]) + body
+
+    def text(words):
+        return len(words).to_bytes(4, "little") + words.encode("utf-16-le")
+
+    book = record(0x9C, bytes(8) + text("r1") + text("Order")) + record(0x90) + record(0x84)
+    rows = record(0, bytes(17)) + record(6, bytes(8) + text(CODE))
+    links = (
+        '<Relationships><Relationship Id="r1" Type="x" Target="worksheets/s.bin"/></Relationships>'
+    )
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.writestr("xl/workbook.bin", book)
+        archive.writestr("xl/_rels/workbook.bin.rels", links)
+        archive.writestr(
+            "xl/worksheets/s.bin", record(0x94, bytes(16)) + record(0x91) + rows + record(0x92)
+        )
+        archive.writestr(
+            "_rels/.rels",
+            '<Relationships><Relationship Id="b" Target="xl/workbook.bin" Type="http://schemas.'
+            'openxmlformats.org/officeDocument/2006/relationships/officeDocument"/></Relationships>',
+        )
+    content = read_sheets(file.getvalue())
+    assert content["sheets"][0]["rows"] == [[CODE]]
+    assert "could not be read in sheet Order" in content["notices"][0]

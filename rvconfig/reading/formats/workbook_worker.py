@@ -74,8 +74,8 @@ def read_sheets(data: bytes) -> dict[str, Any]:
     if unmarked:
         notices.append(
             "Hidden rows and columns, struck-through text, comments and failed formulas could not "
-            f"be read in sheet {', '.join(unmarked)}, so every row counts as it stands. Look at "
-            "the file, or save it as xlsx and read that."
+            f"be read in sheet {', '.join(unmarked)}, so such rows may count as ordered. Look at "
+            "the file, or save it again as xlsx and read that."
         )
     return {"sheets": sheets, "notices": notices}
 

@@ -9,6 +9,9 @@ from rvconfig.reading.formats.sheets.sheet import Area, Look, Place, Run, Sheet
 OWN_VALUE = "CELLCONTENT()"
 """In a rule's formula, the cell that is being formatted."""
 
+_MOST_TRIALS = 3_000_000
+"""Rules times cells: some seconds of work."""
+
 _OPERATORS = {
     "equal": "=",
     "notEqual": "<>",
@@ -59,11 +62,16 @@ def apply_rules(sheet: Sheet, rules: list[Rule]) -> None:
     stopped: set[Place] = set()
     perhaps_stopped: set[Place] = set()
     unsure: set[Place] = set()
+    trials = 0
     for rule in rules:
         if not (rule.stops or _matters(rule)):
             continue
         condition = Condition(rule.formula, rule.origin, sheet)
         for place in (place for area in rule.areas for place in sheet.filled(area)):
+            trials += 1
+            if trials > _MOST_TRIALS:
+                sheet.notices.append(_unsure(sheet, "cells"))
+                return
             holds = place not in stopped and condition.holds_at(place)
             if holds is False:
                 continue
@@ -80,11 +88,14 @@ def apply_rules(sheet: Sheet, rules: list[Rule]) -> None:
     if unsure:
         rows, columns = zip(*unsure, strict=True)
         corners = (f"{column_letter(end(columns))}{end(rows) + 1}" for end in (min, max))
-        sheet.notices.append(
-            f"Sheet {sheet.name}: conditional formatting may strike through or hide cells in "
-            f"{':'.join(dict.fromkeys(corners))}. Its rule could not be worked out, so they were "
-            "read as they stand; look at them in the spreadsheet."
-        )
+        sheet.notices.append(_unsure(sheet, f"cells in {':'.join(dict.fromkeys(corners))}"))
+
+
+def _unsure(sheet: Sheet, cells: str) -> str:
+    return (
+        f"Sheet {sheet.name}: conditional formatting may strike through or hide {cells}. Its rule "
+        "could not be worked out, so they were read as they stand; look at them in the spreadsheet."
+    )
 
 
 def _over(upper: Look, lower: Look) -> Look:
