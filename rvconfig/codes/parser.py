@@ -18,6 +18,7 @@ SET_ASIDE = "\x1a"
 """Stands in for text that is already understood: it ends a code, and is no other text."""
 
 _MODEL_TOKENS = 3
+_FRAMES = frozenset({"FRAME", "FRAME_AND_RATIO"})
 _STYLES = frozenset({"SOLID", "HOLLOW", "COMPACT", "STYLE", "OTHER_STYLE"})
 # Where each terminal has digits, so that a letter there is a look-alike.
 _DIGIT_PLACES = {
@@ -83,8 +84,10 @@ def read(text: str) -> ParsedCode:
     if found is None:
         return ParsedCode()
     start, tokens = found
-    tokens = _without_prose(folded.text[start:], tokens)
     end = start + _end(tokens[-1])
+    if end < len(folded.text):
+        tokens = _without_prose(folded.text[start:], tokens)
+        end = start + _end(tokens[-1])
     parsed = _fields(folded, start, tokens)
     if folded.twins:
         parsed.look_alikes += [
@@ -116,10 +119,10 @@ def _find(text: str, offset: int) -> tuple[int, list[Token]] | None:
     for head in heads.finditer(text, offset):
         start = head.start()
         try:
-            code = cast(Tree[Token], parser.parse(text[start:]).children[0])
+            code = cast("Tree[Token]", parser.parse(text[start:]).children[0])
         except UnexpectedInput:
             continue
-        tokens = cast(list[Token], code.children)
+        tokens = cast("list[Token]", code.children)
         doubt = (len(tokens) < _MODEL_TOKENS) + 2 * (start > 0 and _is_latin(text[start - 1]))
         if not doubt:
             return start, tokens
@@ -160,26 +163,29 @@ def _without_prose(text: str, tokens: list[Token]) -> list[Token]:
 
 
 def _fields(folded: Folded, start: int, tokens: list[Token]) -> ParsedCode:
-    parsed = ParsedCode(head=tokens[0].replace(" ", "").replace("-", ""))
-    places, model_end = folded.places, _end(tokens[1])
+    """This runs for every code, so it reads each token's attributes once."""
+    parsed = ParsedCode(tokens[0].value.replace(" ", "").replace("-", ""))
+    places, model_end = folded.places, 0
     for token in tokens[1:]:
         kind, value = token.type, token.value
+        low = start + (token.start_pos or 0)
+        last = low + len(value) - 1
         if kind in _DIGIT_PLACES and ("O" in value or "I" in value or "L" in value):
             letters = list(value)
             for at in range(len(value))[_DIGIT_PLACES[kind]]:
                 if value[at] in _DIGIT_FOR:
                     letters[at] = _DIGIT_FOR[value[at]]
-                    parsed.look_alikes.append((places[start + _start(token) + at], letters[at]))
+                    parsed.look_alikes.append((places[low + at], letters[at]))
             value = "".join(letters)
-        if kind.startswith("FRAME"):
-            parsed.frame, parsed.run_together = value, kind == "FRAME_AND_RATIO"
+        if kind in _FRAMES:
+            parsed.frame, parsed.run_together, model_end = value, kind == "FRAME_AND_RATIO", last
         elif kind in _STYLES:
-            parsed.style, model_end = value, _end(token)
+            parsed.style, model_end = value, last
         elif value[0].isalnum():  # Not "?" or "*", which leave the field open.
             name = kind.lower()
             parsed.values[name] = value
-            parsed.spans[name] = folded.span(start + _start(token), start + _end(token))
-    parsed.spans["model"] = folded.span(start, start + model_end)
+            parsed.spans[name] = places[low], places[last] + 1
+    parsed.spans["model"] = places[start], places[model_end] + 1
     return parsed
 
 
