@@ -31,6 +31,7 @@ if TYPE_CHECKING:
         InputError,
         InvalidCodeError,
         OrderError,
+        QuestionError,
         RvconfigError,
     )
     from rvconfig.orders.order import Order, OrderLine
@@ -39,6 +40,7 @@ if TYPE_CHECKING:
     from rvconfig.results import Check, Finding, LineResult, Part, Result, Sizing
     from rvconfig.results.configuration import Configuration
     from rvconfig.results.explanation import Explanation
+    from rvconfig.results.questions import Question
     from rvconfig.results.selection import Selection
     from rvconfig.results.summary import Summary
     from rvconfig.sizing.application import Application
@@ -60,6 +62,8 @@ __all__ = [
     "OrderError",
     "OrderLine",
     "Part",
+    "Question",
+    "QuestionError",
     "ReadOptions",
     "Result",
     "RvconfigError",
@@ -84,6 +88,7 @@ __all__ = [
 _HOMES = (
     "results",
     "errors",
+    "results.questions",
     "api.open_file",
     "api.order_outputs",
     "api.configurator",

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from rvconfig.results import LineResult, Result
+from rvconfig.results.questions import Question
 from rvconfig.wording import counted, quoted
 
 
@@ -12,6 +13,17 @@ class RvconfigError(ValueError):
 
 class InputError(RvconfigError):
     """A file, application or argument cannot be used; the message names cause and place."""
+
+
+class QuestionError(InputError):
+    """A file cannot be read for certain until a person answers these questions."""
+
+    def __init__(self, questions: Sequence[Question]) -> None:
+        super().__init__(questions)
+        self.questions = tuple(questions)
+
+    def __str__(self) -> str:
+        return " ".join(map(str, self.questions))
 
 
 class CatalogError(RvconfigError):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from rvconfig.cli.sizing_display import print_sizing
@@ -10,6 +11,7 @@ from rvconfig.results import Finding, LineResult, Result
 from rvconfig.wording import either, printable
 
 if TYPE_CHECKING:
+    from rvconfig.results.questions import Question
     from rvconfig.results.summary import Summary
 
 _LONGEST_INPUT = 120
@@ -30,7 +32,13 @@ def _said(finding: Finding) -> str:
 
 def print_result(result: Result) -> None:
     is_line = isinstance(result, LineResult)
-    lead = f"row {result.row}: " if isinstance(result, LineResult) else ""
+    lead = ""
+    if isinstance(result, LineResult):
+        lead = (
+            f"row {result.row} ({printable(result.place)}): "
+            if result.place
+            else f"row {result.row}: "
+        )
     shown = printable(result.input[:_LONGEST_INPUT])
     notes: list[str] = [result.verdict]
     if result.code and result.code != result.input and result.verdict != "invalid":
@@ -69,5 +77,31 @@ def _print_suggestions(result: Result) -> None:
 
 
 def summary_remarks(summary: Summary) -> str:
-    skipped = (f"Skipped row {r.row} ({r.reason}): {r.text[:70]}" for r in summary.skipped_rows)
-    return "\n".join(map(printable, [*summary.notices, *skipped]))
+    """How the file was read: what was taken from it, and what was not."""
+    remarks = list(summary.notices)
+    if summary.details:
+        taken = (f"{key.replace('_', ' ')} {value}" for key, value in summary.details.items())
+        remarks.append(f"Took from the document: {', '.join(taken)}.")
+    if any(column.use not in ("code", "quantity") for column in summary.columns):
+        names = {
+            c: c.column + (f" ({' '.join(c.header.split())[:30]})" if c.header else "")
+            for c in summary.columns
+        }
+        used = ", ".join(f"{name} for the {c.use}" for c, name in names.items() if c.use)
+        unused = ", ".join(name for c, name in names.items() if not c.use and c.header)
+        remarks.append(f"Used column {used}." + f" Not used: {unused}." * bool(unused))
+    remarks += [f"Skipped row {r.row} ({r.reason}): {r.text[:70]}" for r in summary.skipped_rows]
+    return "\n".join(map(printable, remarks))
+
+
+def questions_text(questions: Sequence[Question]) -> str:
+    lines = []
+    for question in questions:
+        lines.append(f"Question on {question.place}: {question.cause}")
+        if question.rows and question.samples:
+            lines.append(f"    {' | '.join(question.samples)}")
+        width = min(max(len(choice.flag) for choice in question.choices), 40)
+        for choice in question.choices:
+            samples = f": {', '.join(choice.samples)}" if choice.samples else ""
+            lines.append(f"  {choice.flag:<{width}}  {choice.label}{samples}")
+    return "\n".join(map(printable, lines))

@@ -10,8 +10,12 @@ import threading
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from rvconfig.wording import printable
+
+if TYPE_CHECKING:
+    from rvconfig.errors import QuestionError
 
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
 _PLAIN_SIGNS = {"Ø": "dia. ", "°": " deg ", "·": " "}
@@ -41,7 +45,7 @@ def run() -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     from rvconfig.cli.arguments import COMMANDS, parse_arguments
-    from rvconfig.errors import RvconfigError
+    from rvconfig.errors import QuestionError, RvconfigError
 
     codecs.register_error("rvconfig", _spell_plainly)
     for stream in (sys.stdout, sys.stderr):
@@ -60,6 +64,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _CLOSED_PIPE
     except KeyboardInterrupt:
         return _fail("Interrupted.", _INTERRUPTED)
+    except QuestionError as error:
+        return _ask(error, getattr(parsed, "json", False))
     except RvconfigError as error:
         return _fail(str(error))
     except MemoryError:
@@ -68,6 +74,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _drop_output()
         return _fail(f"Cannot go on: {error.strerror or error}.")
     return status
+
+
+def _ask(error: "QuestionError", as_json: bool) -> int:
+    from rvconfig.cli.display import questions_text
+
+    with suppress(OSError):
+        if as_json:
+            import json
+
+            print(json.dumps({"questions": [entry.model_dump() for entry in error.questions]}))
+        print(questions_text(error.questions), file=sys.stderr)
+    return _fail(
+        "Nothing was read for certain. Settle "
+        f"{'this' if len(error.questions) == 1 else 'each'} with one of its options."
+    )
 
 
 def _fail(message: str, status: int = 2) -> int:

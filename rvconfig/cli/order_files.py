@@ -19,13 +19,18 @@ if TYPE_CHECKING:
     from rvconfig.reading.opening import OrderSource
 
 READ_OPTIONS = {
-    "sheet": ("NAME", "the sheet that holds the order, by name or number"),
+    "sheet": ("NAME", "the sheet or attachment that holds the order, by name or number, or all"),
     "rows": ("FIRST-LAST", "read only these rows, such as 5-40 or 5-"),
-    "code_column": ("COLUMN", "the column of codes, by letter or header"),
-    "quantity_column": ("COLUMN", "the column of quantities, by letter or header"),
+    "code_column": ("COLUMN", "the column of codes, by letter or header; A+B joins two"),
+    "quantity_column": ("COLUMN", "the column of quantities; C+D adds and C*D multiplies"),
     "decimal_mark": (".|,", "settles a quantity such as 1,234"),
     "encoding": ("NAME", "the encoding of a text file, such as cp1251"),
+    "quotes": ("csv|text", "text reads a quotation mark as a plain character"),
+    "skip_rows": ("ROWS", "leave out these rows, such as 3,7-9 or hidden or quoted"),
+    "keep_rows": ("ROWS", "order these rows as they are written"),
+    "quantities": ("ROW=N", "the number of pieces for a row, such as 3=20,7=1"),
 }
+_LISTS = ("skip_rows", "keep_rows", "quantities")
 DETAILS = ("customer", "reference", "date", "delivery_date", "supplier")
 
 
@@ -39,7 +44,11 @@ def add_order(parser: ArgumentParser) -> None:
 def add_read_options(parser: ArgumentParser) -> None:
     reading = parser.add_argument_group("when a file is ambiguous")
     for option, (metavar, purpose) in READ_OPTIONS.items():
-        reading.add_argument(flags.flag(option), metavar=metavar, help=purpose)
+        action = "append" if option in _LISTS else "store"
+        reading.add_argument(flags.flag(option), action=action, metavar=metavar, help=purpose)
+    reading.add_argument(
+        "--gears-only", action="store_true", help="leave out and list the rows that are other goods"
+    )
 
 
 def source_named(name: str) -> OrderSource:
@@ -49,8 +58,10 @@ def source_named(name: str) -> OrderSource:
 
 
 def read_options(given: Namespace) -> rvconfig.ReadOptions:
+    values = {name: getattr(given, name) for name in READ_OPTIONS}
+    values |= {name: ",".join(values[name]) for name in _LISTS if values[name]}
     try:
-        return rvconfig.ReadOptions(**{name: getattr(given, name) for name in READ_OPTIONS})
+        return rvconfig.ReadOptions(**values, gears_only=given.gears_only)
     except ValidationError as error:
         name = str(error.errors()[0]["loc"][0])
         raise InputError(f"{flags.flag(name)} takes {READ_OPTIONS[name][0]}.") from None
@@ -72,6 +83,8 @@ def write_order(given: Namespace, write: Callable[[rvconfig.CheckedOrder], objec
     except OrderError as error:
         for line in error.lines:
             display.print_result(line)
+        if order.summary.questions:
+            notice(display.questions_text(order.summary.questions))
         notice(f"{order.summary}\n{error}")
         return 1
     for line in order.results:

@@ -2,8 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from operator import attrgetter
 
 from rvconfig import limits
 from rvconfig.cells import Cells, filled_texts
@@ -12,8 +12,12 @@ from rvconfig.codes.verdict import check_text
 from rvconfig.errors import InputError
 from rvconfig.orders.dates import parse_date
 from rvconfig.orders.lines import CheckedLine, CheckedLines
-from rvconfig.orders.source import LineSource
-from rvconfig.results import VERDICTS, Finding, LineResult, Result
+from rvconfig.orders.memo import Memo
+from rvconfig.orders.questions import QuestionList
+from rvconfig.orders.source import LEFT_OUT, NOT_LINES, LineSource, RowFault, SourceRow
+from rvconfig.results import VERDICTS, Result
+from rvconfig.results.lines import LineResult
+from rvconfig.results.questions import Question
 from rvconfig.results.summary import SkippedRow, Summary
 from rvconfig.sizing.application import Application
 from rvconfig.sizing.sizer import Sizer
@@ -22,26 +26,31 @@ from rvconfig.wording import counted
 Progress = Callable[[int, int], None]
 """Told the rows done and the rows in all, every few thousand rows."""
 
-_REMEMBERED_CODES = 16_384
 _REMEMBERED_APPLICATIONS = 64
-_LISTED_SKIPS = 20
+_LISTED = ((LEFT_OUT, 1_000), (NOT_LINES, 20))
 _PROGRESS_ROWS = 4_096
 
 
-@dataclass(eq=False)
-class SharedResult:
-    """One result, shared by every row with the same text."""
+class RowOutcome:
+    """A line's result, or why the row is skipped. Rows with the same text share one."""
 
-    result: Result
-    application: Application | None
-
-    def __post_init__(self) -> None:
-        self.verdict = self.result.verdict  # Quicker to read than a pydantic field.
+    def __init__(
+        self,
+        result: Result | None,
+        application: Application | None = None,
+        question: Question | None = None,
+        skipped: str = "",
+    ) -> None:
+        self.result, self.application, self.question = result, application, question
+        self.counted_as = result.verdict if result else skipped
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
         """Verdict, canonical code, reason, suggestion and part number."""
         result = self.result
+        if result is None:
+            is_empty = self.counted_as == "empty"
+            return ("",) * 5 if is_empty else ("skipped", "", f"{self.counted_as} row", "", "")
         # An invalid code gets its best correction; an incomplete one gets every completion.
         suggested = result.suggestions[: None if result.verdict == "incomplete" else 1]
         code = result.code if result.verdict != "invalid" else None
@@ -53,14 +62,15 @@ class SharedResult:
             result.part_number or "",
         )
 
-    def with_fault(self, fault: Finding) -> "SharedResult":
-        findings = (*self.result.findings, fault)
-        update = {"verdict": "invalid", "findings": findings}
-        return SharedResult(self.result.model_copy(update=update), self.application)
+    def blocked_by(self, fault: RowFault) -> "RowOutcome":
+        assert self.result
+        # A note was never meant as a code, so it is no news that it is none.
+        own = () if fault.finding.rule == "row.note" else self.result.findings
+        update = {"verdict": "invalid", "findings": (*own, fault.finding)}
+        return RowOutcome(self.result.model_copy(update=update), self.application, fault.question)
 
 
-CheckedRow = tuple[int, Cells, SharedResult | str, int | None]
-"""Row number, cells, the result or why the row is skipped, and the quantity."""
+CheckedBatch = tuple[list[SourceRow], list[RowOutcome]]
 
 
 class LineChecker:
@@ -76,77 +86,121 @@ class LineChecker:
     ) -> None:
         self._products, self.source = products, source
         self._application, self._progress = application, progress
-        self._verdicts: Counter[str] = Counter(dict.fromkeys(VERDICTS, 0))
-        self._skipped: Counter[str] = Counter()
-        self._skipped_rows: list[SkippedRow] = []
-        self._judge = lru_cache(_REMEMBERED_CODES)(self._judged)
         self._sizer = lru_cache(_REMEMBERED_APPLICATIONS)(sizer_for)
+        self._by_code: Memo[str, RowOutcome] = Memo(lambda code: self._checked((code, None)))
+        self._by_line = Memo(self._checked)
+        self._by_reason: Memo[str, RowOutcome] = Memo(lambda why: RowOutcome(None, skipped=why))
+        self._start_counting()
+
+    def _start_counting(self) -> None:
+        self._counts: Counter[str] = Counter()
+        self._skipped_rows: list[SkippedRow] = []
+        self._listed: Counter[frozenset[str]] = Counter()
+        self._questions = QuestionList()
 
     @property
     def summary(self) -> Summary:
         return Summary(
-            rows=self._verdicts.total() + self._skipped.total(),
-            verdicts=self._verdicts,
-            skipped=self._skipped,
+            rows=self._counts.total(),
+            verdicts={verdict: self._counts[verdict] for verdict in VERDICTS},
+            skipped={why: count for why, count in self._counts.items() if why not in VERDICTS},
             skipped_rows=tuple(self._skipped_rows),
             notices=tuple(self.source.notices),
+            columns=self.source.shape.columns,
+            details=self.source.details_taken,
+            questions=self._questions.gathered(),
         )
 
     def __iter__(self) -> Iterator[LineResult]:
-        for row, _, judged, quantity in self.rows():
-            if isinstance(judged, SharedResult):
-                yield _line_result(judged, row, quantity)
+        return (line for _, _, line in self.rows() if line)
 
-    def _judged(self, code: str, application: Application | None = None) -> SharedResult:
-        application = application or self._application
+    def rows(
+        self, need_quantity: bool = False
+    ) -> Iterator[tuple[SourceRow, RowOutcome, LineResult | None]]:
+        for batch in self.batches(need_quantity):
+            for row, outcome in zip(*batch, strict=True):
+                line = (
+                    None
+                    if outcome.result is None
+                    else LineResult(
+                        **outcome.result.__dict__,
+                        row=row[0],
+                        quantity=row[4],
+                        place=self.source.place(row[0]),
+                        question=outcome.question,
+                    )
+                )
+                yield row, outcome, line
+
+    def batches(self, need_quantity: bool = False) -> Iterator[CheckedBatch]:
+        source, by_code, told = self.source, self._by_code, 0
+        has_applications = source.has_applications
+        self._start_counting()
+        for rows in source.batches(need_quantity):
+            outcomes = [
+                self._outcome(row) if row[2] or row[5] or has_applications else by_code[row[3]]
+                for row in rows
+            ]
+            self._counts.update(map(attrgetter("counted_as"), outcomes))
+            done = self._counts.total() // _PROGRESS_ROWS * _PROGRESS_ROWS
+            if self._progress and done > told:
+                self._progress(told := done, source.shape.row_count)
+            yield rows, outcomes
+        if not any(self._counts[verdict] for verdict in VERDICTS):
+            left_out = [
+                f"{count:,} {why}" for why, count in self._counts.items() if why in LEFT_OUT
+            ]
+            but = f" besides those left out ({', '.join(left_out)})" * bool(left_out)
+            raise InputError(f"{source.name} holds no order lines{but}.")
+
+    def _checked(self, line: tuple[str, Application | None]) -> RowOutcome:
+        code, application = line[0], line[1] or self._application
         customer = self.source.details.customer
         if application:
-            return SharedResult(self._sizer(application).check(code, customer), application)
-        return SharedResult(check_text(self._products, code, customer), None)
+            return RowOutcome(self._sizer(application).check(code, customer), application)
+        return RowOutcome(check_text(self._products, code, customer))
 
-    def rows(self, need_quantity: bool = False) -> Iterator[CheckedRow]:
-        source, judge, progress = self.source, self._judge, self._progress
-        verdicts = dict.fromkeys(VERDICTS, 0)
-        self._verdicts, self._skipped, self._skipped_rows = Counter(), Counter(), []
-        has_more = source.has_applications
-        for row, cells, skipped, code, quantity, fault in source.rows(need_quantity):
-            if progress and not row % _PROGRESS_ROWS:
-                progress(row, source.shape.row_count)
-            if skipped:
-                self._skip(row, cells, skipped)
-                yield row, cells, skipped, None
-                continue
-            judged = judge(*source.stored(row, cells, code)) if has_more else judge(code)
-            if fault:
-                judged = judged.with_fault(fault)
-            verdicts[judged.verdict] += 1
-            yield row, cells, judged, quantity
-        self._verdicts = Counter(verdicts)
-        if not self._verdicts.total():
-            raise InputError(f"{source.name} holds no order lines.")
+    def _outcome(self, row: SourceRow) -> RowOutcome:
+        number, cells, skipped, code, _, fault = row
+        if skipped:
+            self._list_skipped(number, cells, skipped)
+            return self._by_reason[skipped]
+        outcome = self._by_line[self.source.stored(number, cells, code)]
+        if fault is None:
+            return outcome
+        self._questions.add(fault.question)
+        return outcome.blocked_by(fault)
 
-    def _skip(self, row: int, cells: Cells, reason: str) -> None:
-        self._skipped[reason] += 1
-        if reason in ("title", "total", "note") and len(self._skipped_rows) < _LISTED_SKIPS:
-            text = " ".join(filled_texts(cells))
-            self._skipped_rows.append(SkippedRow(row=row, reason=reason, text=text[:200]))
+    def _list_skipped(self, row: int, cells: Cells, reason: str) -> None:
+        for reasons, most in _LISTED:
+            if reason in reasons and self._listed[reasons] < most:
+                self._listed[reasons] += 1
+                text = " ".join(filled_texts(cells))
+                self._skipped_rows.append(SkippedRow(row=row, reason=reason, text=text[:200]))
 
     def checked_order(self) -> CheckedLines:
         source, lines, undated = self.source, list[CheckedLine](), 0
-        for row, cells, judged, quantity in self.rows(need_quantity=True):
-            if isinstance(judged, SharedResult):
-                if len(lines) == limits.ORDER_LINES:
-                    raise InputError(
-                        f"{source.name} has more than the limit of {limits.ORDER_LINES:,} lines "
-                        "for one order; split it with --rows."
-                    )
-                written, remark, due = source.texts(cells)
-                delivery = parse_date(due)
-                if due and not delivery:
-                    remark = f"{remark}; Delivery: {due}".lstrip("; ")[: limits.CELL_LENGTH]
-                    undated += 1
-                result = _line_result(judged, row, quantity)
-                lines.append(CheckedLine(result, remark, delivery, judged.application, written))
+        for (number, cells, skipped, *_), outcome, result in self.rows(need_quantity=True):
+            if skipped == "description" and lines:
+                more = _joined(lines[-1].other_cells, " ".join(filled_texts(cells)))
+                lines[-1] = lines[-1]._replace(other_cells=more)
+            if result is None:
+                continue
+            if len(lines) == limits.ORDER_LINES:
+                raise InputError(
+                    f"{source.name} has more than the limit of {limits.ORDER_LINES:,} lines "
+                    "for one order; split it with --rows."
+                )
+            written, remark, due, other_cells = source.texts(number, cells)
+            delivery = parse_date(due)
+            if due and not delivery:
+                remark, undated = _joined(remark, f"Delivery: {due}"), undated + 1
+            if result.question and written and not written.endswith("?"):
+                # The mark keeps the line blocked in a draft or an order file that is read again.
+                written = f"{written[:100]}?"
+            lines.append(
+                CheckedLine(result, remark, delivery, outcome.application, written, other_cells)
+            )
         if undated:
             source.notices.append(
                 f"{counted(undated, 'delivery date')} could not be read for certain and went into "
@@ -155,5 +209,5 @@ class LineChecker:
         return CheckedLines(source.details, lines, self.summary, source.inputs)
 
 
-def _line_result(judged: SharedResult, row: int, quantity: int | None) -> LineResult:
-    return LineResult(**judged.result.__dict__, row=row, quantity=quantity)
+def _joined(first: str, second: str) -> str:
+    return "; ".join(filter(None, (first, second)))[: limits.CELL_LENGTH]

@@ -35,6 +35,7 @@ class CheckedLines(NamedTuple):
                 remark=line.remark,
                 delivery_date=line.delivery_date,
                 application=line.application,
+                other_cells=line.other_cells,
             )
             for line in self.lines
         ]

@@ -36,6 +36,8 @@ class OrderLine(Table):
     remark: Words = ""
     delivery_date: Day | None = None
     application: Application | None = None
+    other_cells: Words = ""
+    """What the customer wrote beside the line. The workbook shows it; nothing is taken from it."""
 
 
 class OrderDetails(Table):

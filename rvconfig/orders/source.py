@@ -7,13 +7,28 @@ from typing import NamedTuple, Protocol
 from rvconfig.cells import Cells
 from rvconfig.orders.order import OrderDetails
 from rvconfig.results import Finding
+from rvconfig.results.questions import Question
+from rvconfig.results.summary import ColumnUse
 from rvconfig.sizing.application import Application
 
 ADDED_COLUMNS = ("verdict", "canonical_code", "reason", "suggestion", "part_number")
 """What a checked file has after the customer's own columns."""
 
-SourceRow = tuple[int, Cells, str | None, str, int | None, Finding | None]
-"""Row number, cells, why it is skipped, code text, quantity, and the row's own fault.
+LEFT_OUT = frozenset({"cancelled", "struck out", "hidden", "quoted", "other goods", "left out"})
+"""The reasons to skip a row that looks like a line. The summary lists such rows."""
+NOT_LINES = frozenset({"title", "subject", "total", "carried forward", "note", "description"})
+"""The reasons to skip a row that holds something else. The summary lists the first of them."""
+
+
+class RowFault(NamedTuple):
+    """What blocks a line, whatever its code is."""
+
+    finding: Finding
+    question: Question
+
+
+SourceRow = tuple[int, Cells, str | None, str, int | None, RowFault | None]
+"""Row number, cells, why it is skipped, code text, quantity, and what blocks it.
 
 A plain tuple, because a file may have millions.
 """
@@ -29,6 +44,7 @@ class TableShape(NamedTuple):
     quantity: int | None
     delimiter: str | None
     row_count: int
+    columns: tuple[ColumnUse, ...]
 
 
 class LineTexts(NamedTuple):
@@ -37,11 +53,14 @@ class LineTexts(NamedTuple):
     quantity: str
     remark: str
     delivery: str
+    other_cells: str
 
 
 class LineSource(Protocol):
     name: str
     details: OrderDetails
+    details_taken: dict[str, str]
+    """Those that were found in a customer's document."""
     notices: list[str]
 
     @property
@@ -55,9 +74,13 @@ class LineSource(Protocol):
     def has_applications(self) -> bool:
         """Whether `stored` can say more about a line than its code does."""
 
-    def rows(self, need_quantity: bool) -> Iterator[SourceRow]: ...
+    def batches(self, need_quantity: bool) -> Iterator[list[SourceRow]]:
+        """Every row, in order."""
 
     def stored(self, row: int, cells: Cells, code: str) -> tuple[str, Application | None]:
         """A line's original text and its own application."""
 
-    def texts(self, cells: Cells) -> LineTexts: ...
+    def texts(self, row: int, cells: Cells) -> LineTexts: ...
+
+    def place(self, row: int) -> str:
+        """Empty where the row's number says it."""

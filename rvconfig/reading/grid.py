@@ -55,3 +55,5 @@ class Document:
     notices: list[str] = field(default_factory=list)
     unread: list[str] = field(default_factory=list)
     """One sentence for each part that might hold an order but could not be read."""
+    is_mail: bool = False
+    """Its first grid is the body, and its parts may state one order twice."""

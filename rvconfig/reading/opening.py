@@ -3,31 +3,34 @@
 import io
 import os
 import re
+import stat
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field
-from functools import lru_cache, partial
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, cast
 
 from rvconfig import limits
-from rvconfig.cells import Cells, text_at
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.documents import decode, naming, parse_document, refuse_size
-from rvconfig.errors import InputError
-from rvconfig.forms import order_sheet as own
-from rvconfig.orders.order import Order
-from rvconfig.reading import own_workbook
-from rvconfig.reading.formats.delimited import text_grid
+from rvconfig.errors import InputError, QuestionError
+from rvconfig.orders.order import Order, OrderDetails, with_details
+from rvconfig.orders.questions import QuestionList
+from rvconfig.reading.formats.delimited import TextJudge, text_grid
 from rvconfig.reading.formats.detection import read_document
-from rvconfig.reading.grid import Document, Grid
+from rvconfig.reading.grid import Document
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.order_file import ApplicationFiles, parse_order
 from rvconfig.reading.order_table import OrderTable
-from rvconfig.reading.table.layout import Layout, Sample, find_layout
-from rvconfig.reading.table.likeness import Likeness, is_whole_code, likeness
-from rvconfig.wording import either, printable, quoted
+from rvconfig.reading.own_tables import order_table, workbook_table
+from rvconfig.reading.table.details import find_details
+from rvconfig.reading.table.recognizer import Recognizer
+from rvconfig.reading.table.sheets import choose_sheet
+from rvconfig.reading.table.splitting import choose_delimiter, is_order_row
+from rvconfig.reading.table.tables import Table
+from rvconfig.results.questions import Question
+from rvconfig.wording import printable, quoted
 
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 _ORDER_FILE_START = re.compile(rb'\A(\xef\xbb\xbf)?\s*\{\s*"|^\[\[lines\]\]', re.MULTILINE)
@@ -47,8 +50,9 @@ OrderSource = Order | Upload | os.PathLike[str] | str
 def open_table(
     products: ProductRange, source: OrderSource, options: ReadOptions
 ) -> Iterator[OrderTable]:
+    known = Recognizer(products)
     if isinstance(source, Order):
-        yield _order_table(products, source, "order", ApplicationFiles(None))
+        yield order_table(known, source, options, "order", ApplicationFiles(None))
         return
     with ExitStack() as stack:
         name = printable(source.name if isinstance(source, Upload) else os.fspath(source))
@@ -58,10 +62,18 @@ def open_table(
                 file = io.BytesIO(content) if isinstance(content, bytes) else content
             else:
                 file, folder = stack.enter_context(Path(source).open("rb")), Path(source).parent
-            if not file.seekable():
+            if not _can_be_read_again(file):
                 file = _spooled(file, cast(BinaryIO, stack.enter_context(tempfile.TemporaryFile())))
-            table = _Opener(products, name, options, ApplicationFiles(folder)).open(file)
+            table = _open(known, file, name, options, ApplicationFiles(folder))
         yield table
+
+
+def _can_be_read_again(file: BinaryIO) -> bool:
+    """On Windows a pipe claims to be seekable, so ask the system what the file is."""
+    with suppress(OSError, AttributeError):  # A file in memory has no descriptor.
+        if not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
+            return False
+    return file.seekable()
 
 
 def _spooled(stream: BinaryIO, copy: BinaryIO) -> BinaryIO:
@@ -71,150 +83,81 @@ def _spooled(stream: BinaryIO, copy: BinaryIO) -> BinaryIO:
     return copy
 
 
-def _order_table(
-    products: ProductRange, order: Order, name: str, files: ApplicationFiles
+def _open(
+    known: Recognizer, file: BinaryIO, name: str, options: ReadOptions, files: ApplicationFiles
 ) -> OrderTable:
-    rows: list[Cells] = [
-        [
-            line.code,
-            "" if line.quantity is None else line.quantity,
-            line.remark,
-            str(line.delivery_date or ""),
-        ]
-        for line in order.lines
-    ]
-    header: Cells = ["code", "quantity", "remark", "delivery_date"]
-    return OrderTable(
-        products,
-        ReadOptions(),
-        name,
-        Grid(name, rows.__iter__, len(rows)),
-        Layout(code=0, quantity=1, header=header, width=len(header), all_lines=True),
-        files,
-        details=order,
-        record_of=lambda row, _: {"application": order.lines[row - 1].application},
+    refuse_size(file.seek(0, os.SEEK_END), limits.TEXT_FILE_BYTES, name)
+    file.seek(0)
+    start = file.read(4_096)
+    file.seek(0)
+    if b"\0\0\0" not in start and (
+        Path(name).suffix.lower() in (".toml", ".json") or _ORDER_FILE_START.search(start)
+    ):
+        text = decode(file.read(limits.DOCUMENT_BYTES + 1), name)
+        return order_table(
+            known, parse_order(parse_document(text, name), name, files), options, name, files
+        )
+    document = read_document(file, name, partial(_read_text, known, options))
+    return workbook_table(known, document, options, name, files) or _customer_table(
+        known, document, options, name, files
     )
 
 
-@dataclass
-class _Opener:
-    products: ProductRange
-    name: str
-    options: ReadOptions
-    files: ApplicationFiles
-    notices: list[str] = field(default_factory=list)
+def _read_text(known: Recognizer, options: ReadOptions, file: BinaryIO, name: str) -> Document:
+    """Some systems save text under a workbook's name. Without gears it is a broken workbook."""
+    suffix, notices = Path(name).suffix.lower(), list[str]()
+    judge = TextJudge(partial(choose_delimiter, known), partial(is_order_row, known))
+    try:
+        grid = text_grid(file, name, options, judge, notices)
+    except InputError:
+        if suffix not in _WORKBOOK_SUFFIXES[:2]:
+            raise
+        grid = None
+    if grid is None or (
+        suffix in _WORKBOOK_SUFFIXES
+        and not any(known.likeness[cell] for cells in grid.rows() for cell in cells)
+    ):
+        raise InputError(f"{name} is damaged, or is no workbook.")
+    return Document([grid], notices=notices)
 
-    def open(self, file: BinaryIO) -> OrderTable:
-        size, suffix = file.seek(0, os.SEEK_END), Path(self.name).suffix.lower()
-        refuse_size(size, limits.TEXT_FILE_BYTES, self.name)
-        file.seek(0)
-        start = file.read(4_096)
-        file.seek(0)
-        if suffix in (".toml", ".json") or _ORDER_FILE_START.search(start):
-            text = decode(file.read(limits.DOCUMENT_BYTES + 1), self.name)
-            order = parse_order(parse_document(text, self.name), self.name, self.files)
-            return _order_table(self.products, order, self.name, self.files)
-        document = read_document(file, self.name, self._text)
-        self.notices += document.notices + document.unread
-        if document.grids and document.grids[0].delimiter is not None and len(document.grids) == 1:
-            return self._table(self._sample(document.grids[0]), self.name)
-        return self._workbook(document.grids)
 
-    def _text(self, file: BinaryIO, name: str) -> Document:
-        whole, suffix = (
-            lru_cache(1_024)(partial(is_whole_code, self.products)),
-            Path(name).suffix.lower(),
-        )
-        notices: list[str] = []
-        try:
-            grid = text_grid(file, name, self.options.encoding, whole, notices)
-        except InputError:
-            if suffix not in _WORKBOOK_SUFFIXES[:2]:
-                raise
-            grid = None
-        # Some systems save text under a workbook's name; without codes it is a broken workbook.
-        if grid is None or (suffix in _WORKBOOK_SUFFIXES and not self._sample(grid).strength):
-            raise InputError(f"{name} is damaged, or is no workbook.")
-        return Document([grid], notices=notices)
+def _customer_table(
+    known: Recognizer, document: Document, options: ReadOptions, name: str, files: ApplicationFiles
+) -> OrderTable:
+    sample, notices, questions, others = choose_sheet(document, known, options, name)
+    is_named = len(document.grids) > 1 or (
+        sample.grid.name != name and sample.grid.delimiter is None and not sample.grid.places
+    )
+    place = (
+        f"{name}, {'' if document.is_mail else 'sheet '}{quoted(sample.grid.name)}"
+        if is_named
+        else name
+    )
+    if not sample.rows:
+        raise InputError(f"{place} holds no order lines.")
+    table = Table(sample, options, place)
+    if questions := questions + table.layout.questions:
+        raise QuestionError([*questions, *_row_questions(table)])
+    table.notices[:0] = [*document.notices, *document.unread, *notices]
+    taken = table.details | document.details
+    for other in others:
+        taken = find_details(other, None, []) | taken
+    return OrderTable(name, table, files, with_details(OrderDetails(), taken), taken)
 
-    def _sample(self, grid: Grid) -> Sample:
-        return Sample(grid, self.options, lru_cache(1_024)(partial(likeness, self.products)))
 
-    def _table(self, sample: Sample, place: str) -> OrderTable:
-        if not sample.rows:
-            raise InputError(f"{place} holds no order lines.")
-        layout = find_layout(sample, self.options, place, self.notices)
-        return OrderTable(
-            self.products,
-            self.options,
-            self.name,
-            sample.grid,
-            layout,
-            self.files,
-            notices=self.notices,
-        )
+def _row_questions(table: Table) -> list[Question]:
+    """Those that hold whichever column is chosen, so that all can be answered at once."""
+    questions, later = QuestionList(), []
+    try:
+        for batch in table.batches(need_quantity=False):
+            for *_, fault in batch:
+                if fault and not (table.layout.questions and _hangs_on_columns(fault.question)):
+                    questions.add(fault.question)
+    except QuestionError as error:
+        later = list(error.questions)
+    return [*later, *questions.gathered()]
 
-    def _workbook(self, grids: list[Grid]) -> OrderTable:
-        sheets = {grid.name: grid for grid in grids}
-        is_own = {own.ORDER_SHEET, own.RECORD_SHEET} <= sheets.keys()
-        if is_own and self.options.sheet in (None, own.ORDER_SHEET):
-            return self._own_workbook(sheets)
-        sample = self._named_sheet(grids) if self.options.sheet else self._only_order_sheet(grids)
-        if others := [quoted(grid.name) for grid in grids if grid is not sample.grid]:
-            self.notices.append(f"Read sheet {quoted(sample.grid.name)}, not {either(others, 6)}.")
-        return self._table(sample, f"{self.name}, sheet {quoted(sample.grid.name)}")
 
-    def _named_sheet(self, grids: list[Grid]) -> Sample:
-        wanted = str(self.options.sheet)
-        named = [grid for grid in grids if grid.name.casefold() == wanted.casefold()]
-        named += [grid for number, grid in enumerate(grids, 1) if str(number) == wanted]
-        if not named:
-            names = either(quoted(grid.name) for grid in grids)
-            raise InputError(
-                f"{self.name} has no sheet {quoted(wanted)}; use --sheet with {names}."
-            )
-        return self._sample(named[0])
-
-    def _only_order_sheet(self, grids: list[Grid]) -> Sample:
-        def merit(sample: Sample) -> tuple[bool, bool, Likeness, bool]:
-            return bool(sample.strength), not sample.grid.hidden, sample.strength, bool(sample.rows)
-
-        if not grids:
-            raise InputError(f"{self.name} holds no order lines.")
-        samples = [self._sample(grid) for grid in grids]
-        best = max(samples, key=merit)
-        rivals = [quoted(s.grid.name) for s in samples if s.strength and merit(s) == merit(best)]
-        if len(rivals) > 1:
-            raise InputError(
-                f"{self.name} has order codes on more than one sheet. Say which with --sheet: "
-                f"{either(rivals)}."
-            )
-        return best
-
-    def _own_workbook(self, sheets: dict[str, Grid]) -> OrderTable:
-        sheet, records = (
-            sheets[own.ORDER_SHEET],
-            own_workbook.stored_records(sheets, self.name, self.notices),
-        )
-        headed = (
-            (n, c) for n, c in enumerate(sheet.rows(), 1) if own.CODE in c and own.QUANTITY in c
-        )
-        row, header = next(headed, (0, []))
-        if not row:
-            return self._table(self._sample(sheet), self.name)
-        layout = Layout(
-            header.index(own.CODE), header.index(own.QUANTITY), row + 1, row, header, len(header)
-        )
-        details = own_workbook.stored_details(sheet, row, self.name)
-        numbers = header.index(own.LINE) if own.LINE in header else None
-        return OrderTable(
-            self.products,
-            self.options,
-            self.name,
-            sheet,
-            layout,
-            self.files,
-            details,
-            self.notices,
-            record_of=lambda _, cells: records.get(text_at(cells, numbers), {}),
-        )
+def _hangs_on_columns(question: Question) -> bool:
+    is_count = question.rule.startswith("quantity.") and question.rule != "quantity.unit"
+    return is_count or question.rule in ("row.contradiction", "row.misplaced", "row.subtotal")

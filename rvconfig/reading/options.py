@@ -6,6 +6,13 @@ from pydantic import ConfigDict, Field
 
 from rvconfig.results import Frozen
 
+_ROW = "[1-9][0-9]{0,8}"
+_ROWS = f"({_ROW}(-{_ROW})?|hidden|quoted)"
+_ROW_LIST = f"^{_ROWS}(, ?{_ROWS})*$"
+_QUANTITY = f"{_ROW}=[1-9][0-9]{{0,6}}"
+_QUANTITY_LIST = f"^{_QUANTITY}(, ?{_QUANTITY})*$"
+_LONGEST_LIST = 200_000
+
 
 class ReadOptions(Frozen):
     """What settles an ambiguous file. A column is given by its letter or its header."""
@@ -18,6 +25,16 @@ class ReadOptions(Frozen):
     quantity_column: str | None = None
     decimal_mark: Literal[".", ","] | None = None
     encoding: str | None = None
+    skip_rows: str | None = Field(None, pattern=_ROW_LIST, max_length=_LONGEST_LIST)
+    """Rows to leave out, such as "3,7-9", "hidden" or "quoted"."""
+    keep_rows: str | None = Field(None, pattern=_ROW_LIST, max_length=_LONGEST_LIST)
+    """Rows to order as they are written, whatever is in doubt about them."""
+    quantities: str | None = Field(None, pattern=_QUANTITY_LIST, max_length=_LONGEST_LIST)
+    """The number of pieces for some rows, such as "3=20,7=1"."""
+    gears_only: bool = False
+    """Leave out, and list, the rows that are other goods."""
+    quotes: Literal["csv", "text"] | None = None
+    """With "text", a quotation mark in a delimited file is a character like any other."""
 
     def row_range(self) -> range:
         first, _, last = (self.rows or "1-").partition("-")

@@ -6,16 +6,13 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
+from rvconfig import limits
 from rvconfig.cells import Cells, text_at
-from rvconfig.codes.product_range import ProductRange
 from rvconfig.forms.order_sheet import LineRecord
 from rvconfig.orders.order import OrderDetails
 from rvconfig.orders.source import LineTexts, SourceRow, TableShape
-from rvconfig.reading.grid import Grid
-from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.order_file import ApplicationFiles
-from rvconfig.reading.table.layout import Layout
-from rvconfig.reading.table.rows import RowSorter
+from rvconfig.reading.table.tables import Table
 from rvconfig.sizing.application import Application, load_application
 
 _REMEMBERED_APPLICATIONS = 64
@@ -23,30 +20,28 @@ _REMEMBERED_APPLICATIONS = 64
 
 @dataclass
 class OrderTable:
-    products: ProductRange
-    options: ReadOptions
     name: str
-    grid: Grid
-    layout: Layout
+    table: Table
     files: ApplicationFiles
     details: OrderDetails = field(default_factory=OrderDetails)
-    notices: list[str] = field(default_factory=list)
+    details_taken: dict[str, str] = field(default_factory=dict)
     record_of: Callable[[int, Cells], LineRecord] | None = None
     """For our own formats: what is stored about a row beside its cells."""
 
     def __post_init__(self) -> None:
-        layout, grid = self.layout, self.grid
+        layout, grid = self.table.layout, self.table.grid
+        self.notices, header = self.table.notices, layout.header
         self.shape = TableShape(
-            layout.width,
-            layout.header_row,
-            layout.header,
-            layout.code,
-            layout.quantity,
-            grid.delimiter,
-            grid.row_count,
+            width=layout.width,
+            header_row=max(header.rows, default=None),
+            header=[*header.titles],
+            code=layout.code.joined[0],
+            quantity=next(iter(layout.quantity.indexes), None),
+            delimiter=grid.delimiter,
+            row_count=grid.row_count,
+            columns=() if self.table.is_prose or layout.is_own else layout.column_uses(),
         )
         self._application_at = layout.column("application")
-        self._text_columns = layout.quantity, layout.column("remark"), layout.column("delivery")
         self._stored = lru_cache(_REMEMBERED_APPLICATIONS)(
             lambda text: load_application(json.loads(text))
         )
@@ -59,13 +54,44 @@ class OrderTable:
     def has_applications(self) -> bool:
         return bool(self.record_of) or self._application_at is not None
 
-    def rows(self, need_quantity: bool) -> Iterator[SourceRow]:
-        return iter(
-            RowSorter(self.products, self.name, self.grid, self.layout, self.options, need_quantity)
+    def batches(self, need_quantity: bool) -> Iterator[list[SourceRow]]:
+        return self.table.batches(need_quantity)
+
+    def place(self, row: int) -> str:
+        return self.table.places.get(row, "")
+
+    def texts(self, row: int, cells: Cells) -> LineTexts:
+        layout = self.table.layout
+
+        def joined(indexes: list[int], sign: str) -> str:
+            return sign.join(filter(None, (text_at(cells, index) for index in indexes)))
+
+        return LineTexts(
+            joined([*layout.quantity.indexes], f" {layout.quantity.sign} "),
+            joined(layout.columns("remark"), "; ")[: limits.CELL_LENGTH],
+            text_at(cells, layout.column("delivery")),
+            self._other_cells(row, cells)[: limits.CELL_LENGTH],
         )
 
-    def texts(self, cells: Cells) -> LineTexts:
-        return LineTexts(*(text_at(cells, index) for index in self._text_columns))
+    def _other_cells(self, row: int, cells: Cells) -> str:
+        """All that does not go into the line, so that it stays in sight."""
+        layout = self.table.layout
+        if self.table.is_prose or layout.is_own:
+            return text_at(cells, 0 if self.table.is_prose else layout.column("other cells"))
+        taken = ("code", "quantity", "remark", "delivery", "reference", "date", "customer")
+        shown = [
+            f"{title}: {text}" if (title := " ".join(layout.header.title(index).split())) else text
+            for index in range(len(cells))
+            if (text := text_at(cells, index))
+            and layout.use_of(index) not in taken
+            and not layout.header.is_added(index)
+        ]
+        return "; ".join(
+            [
+                *shown,
+                *(f"Comment: {text}" for text in self.table.grid.comments.get(row, {}).values()),
+            ]
+        )
 
     def stored(self, row: int, cells: Cells, code: str) -> tuple[str, Application | None]:
         if self.record_of is None:

@@ -1,6 +1,13 @@
 """The result for one line of a file."""
 
+from pydantic import Field
+
+from rvconfig.results.questions import Question
 from rvconfig.results.verdicts import Result
+
+
+def _absent(value: object) -> bool:
+    return not value
 
 
 class LineResult(Result):
@@ -8,3 +15,7 @@ class LineResult(Result):
 
     row: int
     quantity: int | None
+    place: str = Field(default="", exclude_if=_absent)
+    """Where to look in a file that shows no row numbers, such as "page 2"."""
+    question: Question | None = Field(default=None, exclude_if=_absent)
+    """What must be settled before the line can go out."""

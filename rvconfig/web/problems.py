@@ -9,8 +9,9 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from rvconfig.documents import key_path, problem
-from rvconfig.errors import OrderError, RvconfigError
+from rvconfig.errors import OrderError, QuestionError, RvconfigError
 from rvconfig.results import Frozen, LineResult
+from rvconfig.results.questions import Question
 from rvconfig.wording import printable
 
 
@@ -23,12 +24,22 @@ class Refusal(Frozen):
     detail: tuple[Problem, ...]
     lines: tuple[LineResult, ...] = ()
     """The lines that stop an order."""
+    questions: tuple[Question, ...] = ()
+    """What must be settled before the file can be read."""
 
 
 class RefusedError(Exception):
-    def __init__(self, field: str, message: str, lines: tuple[LineResult, ...] = ()) -> None:
+    def __init__(
+        self,
+        field: str,
+        message: str,
+        lines: tuple[LineResult, ...] = (),
+        questions: tuple[Question, ...] = (),
+    ) -> None:
         self.refusal = Refusal(
-            detail=(Problem(field=field, message=printable(message)),), lines=lines
+            detail=(Problem(field=field, message=printable(message)),),
+            lines=lines,
+            questions=questions,
         )
 
 
@@ -39,7 +50,8 @@ def blaming(field: str) -> Iterator[None]:
         yield
     except RvconfigError as error:
         lines = error.lines if isinstance(error, OrderError) else ()
-        raise RefusedError(field, str(error), lines) from None
+        questions = error.questions if isinstance(error, QuestionError) else ()
+        raise RefusedError(field, str(error), lines, questions) from None
 
 
 def json_response(

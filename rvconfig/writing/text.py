@@ -1,7 +1,6 @@
 """Keep a customer's text as text in CSV, XML and workbooks."""
 
 import csv
-import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
@@ -26,32 +25,43 @@ def csv_cell(cell: object) -> object:
     """A leading apostrophe keeps a spreadsheet from running the cell as a formula."""
     if not isinstance(cell, str):
         return cell
+    if cell.isprintable() and cell[:1].isalnum():
+        return cell
     text = visible(cell)
     return f"'{text}" if looks_like_formula(text) and not _NEGATIVE_NUMBER.fullmatch(text) else text
 
 
+def csv_lines(rows: Sequence[Sequence[object]], delimiter: str = ",") -> list[str]:
+    """Each row as a line of CSV, without its line end."""
+    try:
+        lines = list(map(delimiter.join, rows))  # type: ignore[arg-type]
+    except TypeError:
+        lines = [
+            delimiter.join(["" if cell is None else str(cell) for cell in row]) for row in rows
+        ]
+    # Most rows need no quoting or escaping, and one test of them all is quicker than one a cell.
+    text = delimiter + delimiter.join(lines)
+    if (
+        '"' not in text
+        and text.count(delimiter) == sum(map(len, rows))
+        and text.replace(delimiter, "").isprintable()
+        and not re.search(re.escape(delimiter) + r"[ =+\-@＝＋－＠]", text)
+    ):
+        return lines
+    # The empty last cell keeps a row of one empty cell from being written as "".
+    writerow, end = csv.writer(_Echo(), delimiter=delimiter).writerow, -len(delimiter + LINE_END)
+    return [writerow([*map(csv_cell, row), ""])[:end] if row else "" for row in rows]
+
+
+class _Echo:
+    """Makes `writerow` return the line."""
+
+    def write(self, text: str) -> str:
+        return text
+
+
 def csv_liner(delimiter: str = ",") -> Callable[[Sequence[object]], str]:
-    """Makes the function that turns cells into one line of CSV, without its line end."""
-    formula_start = re.compile(re.escape(delimiter) + r"[ =+\-@＝＋－＠]").search
-
-    def line(cells: Sequence[object]) -> str:
-        # Most rows need no quoting or escaping, and testing the joined row is quicker than
-        # testing each cell.
-        try:
-            text = delimiter.join(cells)  # type: ignore[arg-type]
-        except TypeError:
-            text = delimiter.join(["" if cell is None else str(cell) for cell in cells])
-        if (
-            text.replace(delimiter, "").isprintable()
-            and '"' not in text
-            and text.count(delimiter) < len(cells)
-            and not formula_start(delimiter + text)
-        ):
-            return text
-        csv.writer(written := io.StringIO(), delimiter=delimiter).writerow(map(csv_cell, cells))
-        return written.getvalue().removesuffix(LINE_END)
-
-    return line
+    return lambda cells: csv_lines([cells], delimiter)[0]
 
 
 def write_csv(file: BinaryIO, lines: Iterable[str], mark: bool = False) -> None:

@@ -28,6 +28,7 @@ def add_to(parser: ArgumentParser) -> None:
         "--file", help="a CSV, list, workbook or order file, or - for standard input"
     )
     parser.add_argument("--out", metavar="FILE", help="write the checked file as .csv or .xlsx")
+    parser.add_argument("--customer", help="the customer whose aliases apply")
     parser.add_argument("--strict", action="store_true", help="exit with 1 for review too")
 
 
@@ -37,7 +38,10 @@ def run(given: Namespace) -> int:
     if given.codes and not given.out:
         source_given = flags.application_given(given)
         application = None if source_given is None else rvconfig.load_application(source_given)
-        results = [configurator.check(code, application) for code in given.codes]
+        results = [
+            configurator.check(code, application, customer=given.customer or "")
+            for code in given.codes
+        ]
         for result in results:
             show(result)
         return exit_status(Counter(result.verdict for result in results), given.strict)
@@ -48,7 +52,11 @@ def run(given: Namespace) -> int:
     with (
         progress_line(wanted=given.out or not sys.stdout.isatty()) as progress,
         configurator.check_file(
-            source, read_options(given), flags.application_given(given), progress
+            source,
+            read_options(given),
+            flags.application_given(given),
+            progress,
+            customer=given.customer,
         ) as file,
     ):
         if given.out:
@@ -59,6 +67,8 @@ def run(given: Namespace) -> int:
     summary = file.summary
     if remarks := display.summary_remarks(summary):
         notice(remarks)
+    if summary.questions:
+        notice(display.questions_text(summary.questions))
     if given.out:
         print_json(summary) if given.json else print(summary)
     else:

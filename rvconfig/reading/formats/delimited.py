@@ -3,20 +3,31 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
-from itertools import islice
-from typing import BinaryIO, cast
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, islice
+from typing import BinaryIO, NamedTuple, cast
 
 from rvconfig import limits
 from rvconfig.cells import Cells
-from rvconfig.errors import InputError
+from rvconfig.errors import InputError, QuestionError
 from rvconfig.reading.formats.encodings import LEGACY_NAMES, detect_encoding
 from rvconfig.reading.grid import Grid
+from rvconfig.reading.options import ReadOptions
+from rvconfig.results.questions import Answer, Question
 
-_DELIMITERS = ("\t", ";", ",", "|")
+_BLOCK_ROWS = 512
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[\t;,]*\s*$', re.IGNORECASE)
 _SAMPLE_LINES = 200
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+
+
+class TextJudge(NamedTuple):
+    """What only the table reader can tell, because it knows codes and headers."""
+
+    delimiter: Callable[[Sequence[str]], str]
+    """Of these lines; empty for running text or a plain list."""
+    is_row: Callable[[Sequence[str]], bool]
+    """Whether these cells are an order line."""
 
 
 class _Borrowed(io.TextIOWrapper):
@@ -27,11 +38,11 @@ class _Borrowed(io.TextIOWrapper):
 def text_grid(
     file: BinaryIO,
     name: str,
-    encoding: str | None,
-    is_whole_code: Callable[[str], bool],
+    options: ReadOptions,
+    judge: TextJudge,
     notices: list[str],
 ) -> Grid:
-    asked = encoding
+    asked = options.encoding
     encoding, line_count = detect_encoding(file, name, asked)
     if encoding in LEGACY_NAMES and not asked:
         notices.append(f"Read as {LEGACY_NAMES[encoding]}; --encoding sets another encoding.")
@@ -45,7 +56,7 @@ def text_grid(
     ]
     _refuse_other_formats("".join(sample[:20]), name)
     stated = _SEPARATOR_LINE.match(sample[0]) if sample else None
-    delimiter = stated[1] if stated else _delimiter(sample, is_whole_code)
+    delimiter = stated[1] if stated else judge.delimiter(sample)
 
     def rows() -> Iterator[Cells]:
         stream = lines()
@@ -54,34 +65,67 @@ def text_grid(
             next(filter(str.strip, stream))
         if not delimiter:
             return ([line.rstrip("\r\n")] for line in stream)
-        return cast(Iterator[Cells], _csv_rows(stream, delimiter, name, is_whole_code))
+        return cast(
+            Iterator[Cells],
+            chain.from_iterable(
+                _csv_rows(stream, delimiter, name, judge, options.quotes != "text")
+            ),
+        )
 
     return Grid(name, rows, line_count, delimiter=delimiter)
 
 
 def _csv_rows(
-    lines: Iterator[str], delimiter: str, name: str, is_whole_code: Callable[[str], bool]
-) -> Iterator[list[str]]:
-    reader, done = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 0
-    cause = "a quotation mark opens a cell that runs on into the next rows"
+    lines: Iterator[str], delimiter: str, name: str, judge: TextJudge, quoting: bool
+) -> Iterator[list[list[str]]]:
+    rows = csv.reader(
+        lines,
+        delimiter=delimiter,
+        skipinitialspace=True,
+        quoting=csv.QUOTE_MINIMAL if quoting else csv.QUOTE_NONE,
+    )
+    done = 0
     try:
-        for cells in reader:
-            done += 1
-            if reader.line_num != done:
-                # A cell may have several lines, but one that holds rows has lost its closing quote.
-                inside = (
-                    line for cell in cells for line in cell.splitlines()[1:] if delimiter in line
-                )
-                if any(
-                    is_whole_code(part.strip('" '))
-                    for line in inside
-                    for part in line.split(delimiter)
-                ):
-                    raise InputError(f"{name}, line {done}: {cause}.")
-                done = reader.line_num
-            yield cells
+        # In blocks, because a step of Python for each row would be a tenth of all the work.
+        while block := list(islice(rows, _BLOCK_ROWS)):
+            # Only a cell with several lines, or one that is never closed, can have swallowed a row.
+            is_last = len(block) < _BLOCK_ROWS
+            for number, cells in (
+                enumerate(block, done + 1) if rows.line_num != done + len(block) or is_last else ()
+            ):
+                if any(_holds_row(cell, delimiter, judge) for cell in cells):
+                    raise _open_quote(name, number)
+            done = rows.line_num
+            yield block
     except csv.Error:
-        raise InputError(f"{name}, line {done + 1}: {cause}.") from None
+        raise _open_quote(name, rows.line_num) from None
+
+
+def _holds_row(cell: str, delimiter: str, judge: TextJudge) -> bool:
+    """A cell may have several lines, but one that holds a row has lost its closing quote."""
+    if "\n" not in cell and "\r" not in cell:
+        return False
+    return any(
+        judge.is_row([part.strip('" ') for part in line.split(delimiter)])
+        for line in cell.splitlines()
+        if delimiter in line
+    )
+
+
+def _open_quote(name: str, line: int) -> QuestionError:
+    choice = Answer(label="Read quotation marks as plain characters", option="quotes", value="text")
+    cause = "A quotation mark opens a cell that runs on into the next rows."
+    return QuestionError(
+        [
+            Question(
+                rule="text.quote",
+                cause=cause,
+                place=f"{name}, near line {line}",
+                option="quotes",
+                choices=(choice,),
+            )
+        ]
+    )
 
 
 def _refuse_other_formats(start: str, name: str) -> None:
@@ -89,16 +133,3 @@ def _refuse_other_formats(start: str, name: str) -> None:
         raise InputError(f"{name} is damaged, or is no text file and no xlsx, xls or ods workbook.")
     if start.lstrip().lower().startswith(("<?xml", "<html", "<!doctype", "<table", "{\\rtf")):
         raise InputError(f"{name} is a web page or a document; save it as xlsx or CSV.")
-
-
-def _delimiter(sample: list[str], is_whole_code: Callable[[str], bool]) -> str:
-    """The one that leaves most codes whole: a comma may be a ratio's decimal mark."""
-
-    def merit(delimiter: str) -> tuple[int, int]:
-        if not delimiter:
-            return sum(is_whole_code(line.strip()) for line in sample), 0
-        rows = [next(csv.reader([line.strip("\r\n")], delimiter=delimiter), []) for line in sample]
-        whole = sum(any(is_whole_code(cell.strip()) for cell in row) for row in rows)
-        return whole, sum(len(row) > 1 for row in rows)
-
-    return max(("", *_DELIMITERS), key=merit)

@@ -1,0 +1,98 @@
+"""Our own order file and workbook as tables. Their layout is known, so nothing is guessed."""
+
+from rvconfig.cells import Cells, text_at
+from rvconfig.forms import order_sheet as own
+from rvconfig.orders.order import Order
+from rvconfig.reading import own_workbook
+from rvconfig.reading.grid import Document, Grid
+from rvconfig.reading.options import ReadOptions
+from rvconfig.reading.order_file import ApplicationFiles
+from rvconfig.reading.order_table import OrderTable
+from rvconfig.reading.table.code_columns import CodeColumns
+from rvconfig.reading.table.header import Header
+from rvconfig.reading.table.layout import Layout
+from rvconfig.reading.table.quantity_columns import QuantityColumns
+from rvconfig.reading.table.recognizer import Recognizer
+from rvconfig.reading.table.sample import Sample
+from rvconfig.reading.table.settled import Settled
+from rvconfig.reading.table.tables import Table
+
+_USES = {
+    own.LINE: "line number",
+    own.DELIVERY: "delivery",
+    own.REMARK: "remark",
+    own.OTHER_CELLS: "other cells",
+}
+
+
+def order_table(
+    known: Recognizer, order: Order, options: ReadOptions, name: str, files: ApplicationFiles
+) -> OrderTable:
+    rows: list[Cells] = [
+        [
+            line.code,
+            "" if line.quantity is None else line.quantity,
+            line.remark,
+            str(line.delivery_date or ""),
+            line.other_cells,
+        ]
+        for line in order.lines
+    ]
+    titles = ["code", "quantity", "remark", "delivery_date"]
+    if any(line.other_cells for line in order.lines):
+        titles.append("other_cells")
+    rows = [cells[: len(titles)] for cells in rows]
+    uses = {2: "remark", 3: "delivery", 4: "other cells"}
+    layout = Layout(
+        Header(titles=titles),
+        CodeColumns((0,), {}),
+        QuantityColumns((1,)),
+        len(titles),
+        uses=uses,
+        is_own=True,
+        is_stored=True,
+    )
+    sample = Sample(Grid(name, rows.__iter__, len(rows)), known, Settled(options))
+    return OrderTable(
+        name,
+        Table(sample, options, name, layout),
+        files,
+        details=order,
+        record_of=lambda row, _: {"application": order.lines[row - 1].application},
+    )
+
+
+def workbook_table(
+    known: Recognizer, document: Document, options: ReadOptions, name: str, files: ApplicationFiles
+) -> OrderTable | None:
+    """None for anyone else's file, and for ours if its header is gone or another sheet is named."""
+    sheets = {grid.name: grid for grid in document.grids}
+    if not {own.ORDER_SHEET, own.RECORD_SHEET} <= sheets.keys() or options.sheet not in (
+        None,
+        own.ORDER_SHEET,
+    ):
+        return None
+    sheet, notices = sheets[own.ORDER_SHEET], list(document.notices)
+    records = own_workbook.stored_records(sheets, name, notices)
+    headed = ((n, c) for n, c in enumerate(sheet.rows(), 1) if own.CODE in c and own.QUANTITY in c)
+    row, cells = next(headed, (0, []))
+    if not row:
+        return None
+    titles = [str(cell) for cell in cells]
+    layout = Layout(
+        Header({row: cells}, titles),
+        CodeColumns((titles.index(own.CODE),), {}),
+        QuantityColumns((titles.index(own.QUANTITY),)),
+        len(titles),
+        first_row=row + 1,
+        uses={index: _USES[title] for index, title in enumerate(titles) if title in _USES},
+        is_own=True,
+        notices=notices,
+    )
+    return OrderTable(
+        name,
+        Table(Sample(sheet, known, Settled(options)), options, name, layout),
+        files,
+        own_workbook.stored_details(sheet, row, name),
+        record_of=lambda _, cells: records.get(text_at(cells, layout.column("line number")), {}),
+    )

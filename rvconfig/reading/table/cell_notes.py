@@ -1,0 +1,122 @@
+"""What a cell beside a line says about whether, and how many, are ordered."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from rvconfig.cells import Cell
+from rvconfig.reading.table.counts import counts_in, narrow
+from rvconfig.reading.table.doubts import Doubt
+from rvconfig.reading.table.layout import Layout
+from rvconfig.reading.table.quantities import is_quantity, numbers_in, parse_quantity
+from rvconfig.reading.table.recognizer import Recognizer
+from rvconfig.wording import quoted
+
+_LONGEST = 2_000
+_NOTHING = ("", "-", "–", "—", "/")
+
+
+class CellNote(NamedTuple):
+    """A cell that says nothing of the kind has no note."""
+
+    is_cancelled: bool = False
+    doubt: Doubt | None = None
+    counts: tuple[int, ...] = ()
+    """Numbers of pieces in its text."""
+    rival: float | None = None
+    has_gear: bool = False
+    is_total: bool = False
+
+
+_CANCELLED = CellNote(is_cancelled=True)
+
+
+def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell], CellNote | None]:
+    """The reader for one column's cells."""
+    words, use, (role, kinds) = known.words, layout.uses.get(index), layout.header.heading(index)
+    name, values = layout.header.name(index), layout.statuses.get(index, frozenset())
+
+    def in_doubt(text: str, rule: str = "row.status") -> CellNote:
+        return CellNote(
+            doubt=Doubt(
+                rule,
+                f"Column {name} {f'says {quoted(text)}' if text else 'is empty'}, so the row "
+                "may not be ordered.",
+            )
+        )
+
+    def flag(text: str) -> CellNote | None:
+        found = words.of(text)
+        is_yes, is_no = "yes" in found or text == "1", "no" in found or text in ("0", *_NOTHING)
+        if kinds & {"cancelled", "closed", "held"}:
+            return (
+                None if is_no else _CANCELLED if is_yes and "cancelled" in kinds else in_doubt(text)
+            )
+        return None if is_yes else _CANCELLED if role and text and is_no else in_doubt(text)
+
+    def status(text: str) -> CellNote | None:
+        if note := free_text(text):
+            return note
+        is_usual = (
+            not text
+            or words.of(text) & {"open", "yes"}
+            or (values == {text} and "no" not in words.of(text))
+        )
+        return None if is_usual else in_doubt(text)
+
+    def unit(text: str) -> CellNote | None:
+        if text in _NOTHING or "piece" in words.of(text.replace("(s)", "")):
+            return None
+        if (note := free_text(text)) and (note.is_cancelled or note.is_total):
+            return note
+        return CellNote(
+            doubt=Doubt("quantity.unit", f"The unit is {quoted(text)}, not pieces.", ())
+        )
+
+    def rival(text: str) -> CellNote | None:
+        return (
+            CellNote(rival=min(numbers_in(text), default=0))
+            if is_quantity(text, words)
+            else free_text(text)
+        )
+
+    def free_text(text: str) -> CellNote | None:
+        return text_note(
+            known, text, f"Column {name}", is_remark=role in (None, "remark", "status", "buy")
+        )
+
+    read = (
+        rival
+        if index in layout.quantity.rivals
+        else {"flag": flag, "status": status, "unit": unit}.get(use or "", free_text)
+    )
+    return lambda cell: read(str(cell).strip())
+
+
+def text_note(known: Recognizer, text: str, where: str, is_remark: bool) -> CellNote | None:
+    """Under a header such as "Brake", a word such as "not required" is about the brake."""
+    if not any(map(str.isalpha, text)):
+        return None
+    words, text = known.words, text[:_LONGEST]
+    whole, has_gear = words.of(text), bool(known.likeness[text])
+    if "cancelled" in whole:
+        return _CANCELLED
+    rest = known.without_gears(text) if has_gear else text
+    within = words.within(rest)
+    doubt = None
+    opening = next((kinds for _, kinds in words.cover(rest[:60])), frozenset())
+    offers_other = has_gear and "doubt" in within and "former" not in within
+    if within & {"cancelled", "held"} or (is_remark and ("closed" in opening or offers_other)):
+        doubt = Doubt(
+            "row.status",
+            f"{where} says {quoted(text)}, so the row may not be ordered as it stands.",
+        )
+    counts = tuple(
+        number
+        for count in counts_in(narrow(rest), words)
+        if is_remark and (count.sign in ("pieces", "label") or (has_gear and count.sign != "none"))
+        if (number := parse_quantity(count.digits, words)[0])
+    )
+    note = CellNote(
+        False, doubt, counts, None, has_gear and not is_remark, "total" in words.of(rest)
+    )
+    return note if any(note) else None

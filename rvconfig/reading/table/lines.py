@@ -1,0 +1,202 @@
+"""Read a row as an order line: its code, its quantity, and all that puts either in doubt."""
+
+import math
+from dataclasses import dataclass, field
+from functools import partial
+
+from rvconfig.cells import Cell, Cells, filled_texts, text_at
+from rvconfig.orders.memo import Memo
+from rvconfig.reading.grid import Grid
+from rvconfig.reading.options import ReadOptions
+from rvconfig.reading.table.cell_notes import CellNote, note_reader, text_note
+from rvconfig.reading.table.doubts import Doubt
+from rvconfig.reading.table.layout import Layout
+from rvconfig.reading.table.line_totals import total_doubt
+from rvconfig.reading.table.quantities import Quantity, is_quantity, parse_quantity
+from rvconfig.reading.table.quantity_columns import is_harmless
+from rvconfig.reading.table.recognizer import Likeness, Recognizer
+from rvconfig.reading.table.split_codes import finished_code
+from rvconfig.wording import figure, quoted
+
+
+@dataclass(slots=True)
+class Line:
+    code: str
+    count: int | None = None
+    doubts: list[Doubt] = field(default_factory=list)
+    is_cancelled: bool = False
+    has_total_word: bool = False
+
+
+class LineReader:
+    def __init__(
+        self,
+        known: Recognizer,
+        grid: Grid,
+        layout: Layout,
+        options: ReadOptions,
+        need_quantity: bool,
+    ) -> None:
+        self.known, self.grid, self.layout = known, grid, layout
+        self.quantity: Memo[Cell, Quantity] = Memo(
+            partial(parse_quantity, words=known.words, decimal_mark=options.decimal_mark)
+        )
+        self.without_column: Quantity = None, None
+        if need_quantity:
+            offers = layout.quantity.offers
+            self.without_column = (
+                None,
+                Doubt(
+                    "quantity.missing", "The quantity is missing.", None if offers else (), offers
+                ),
+            )
+        used = {*layout.code.all, *layout.quantity.indexes}
+        self.notes: list[tuple[int, Memo[Cell, CellNote | None]]] = [
+            (index, Memo(note_reader(known, layout, index), 4_096))
+            for index in range(layout.width)
+            if index not in used and not layout.is_own and not layout.header.is_added(index)
+        ]
+        self._code_note: Memo[str, CellNote | None] = Memo(
+            lambda text: text_note(known, text, "The code's cell", is_remark=True)
+        )
+        self._finished = Memo(self._finish)
+        self.has_totals = bool(layout.columns("line total"))
+        self.spill_column = self._remark_after_quantity()
+
+    def read(self, number: int, cells: Cells, code: str) -> Line:
+        line = Line(code)
+        self._read_quantity(line, cells)
+        if self.layout.code.parts:
+            line.code, doubt = self._finished[
+                code, *(text_at(cells, at) for at in self.layout.code.parts.values())
+            ]
+            line.doubts += filter(None, [doubt])
+        if self.known.likeness[code] == Likeness.MENTION and not self.layout.is_own:
+            self._add(line, self._code_note[code], cells, None)
+        for index, note_of in self.notes:
+            cell = cells[index] if index < len(cells) else ""
+            self._add(line, note_of[self.grid.merged.get((number, index), cell)], cells, index)
+        for comment in self.grid.comments.get(number, {}).values():
+            self._add(
+                line, text_note(self.known, comment, "A comment", is_remark=True), cells, None
+            )
+        if self.has_totals and line.count:
+            line.doubts += filter(
+                None, [total_doubt(self.layout, cells, line.count, bool(self.grid.places))]
+            )
+        if self.grid.delimiter and (doubt := self._shifted(cells)):
+            line.count, line.doubts = None, [doubt]
+        return line
+
+    def _finish(self, texts: tuple[str, ...]) -> tuple[str, Doubt | None]:
+        return finished_code(
+            self.known, texts[0], dict(zip(self.layout.code.parts, texts[1:], strict=True))
+        )
+
+    def _read_quantity(self, line: Line, cells: Cells) -> None:
+        indexes, sign = self.layout.quantity.indexes, self.layout.quantity.sign
+        written = [cells[index] if text_at(cells, index) else "" for index in indexes]
+        if sign == "+":
+            written = [cell for cell in written if str(cell).strip() not in ("", "0", "-")] or [""]
+        found = [self.quantity[cell] for cell in written] or [self.without_column]
+        counts = [count for count, _ in found if count]
+        if len(counts) > 1:
+            found.append(self.quantity[math.prod(counts) if sign == "*" else sum(counts)])
+        line.doubts += [doubt for _, doubt in found if doubt][:1]
+        line.count = None if line.doubts else found[-1][0]
+        line.is_cancelled = (
+            any("cancelled" in self.known.words.of(str(cell)) for cell in written)
+            if line.doubts
+            else False
+        )
+
+    def _add(self, line: Line, note: CellNote | None, cells: Cells, index: int | None) -> None:
+        if note is None:
+            return
+        line.is_cancelled |= note.is_cancelled
+        line.has_total_word |= note.is_total
+        name = "" if index is None else self.layout.header.name(index)
+        as_written = (line.count,) if line.count else ()
+        if doubt := note.doubt:
+            line.doubts.append(doubt if doubt.counts is None else doubt._replace(counts=as_written))
+        if (
+            line.count
+            and note.counts
+            and line.count not in (sum(note.counts), *note.counts[:1] * (len(note.counts) == 1))
+        ):
+            cause = (
+                f"The quantity is {line.count:,}, but "
+                f"{f'column {name}' if name else 'the text beside it'} speaks of "
+                f"{note.counts[0]:,}."
+            )
+            line.doubts.append(Doubt("quantity.uncertain", cause, (line.count, *note.counts)))
+        if index is None:
+            return
+        if note.rival is not None and not is_harmless(
+            self.layout.header.heading(index).role, note.rival, line.count or 0
+        ):
+            other = (int(note.rival),) if note.rival >= 1 and note.rival.is_integer() else ()
+            cause = f"Column {name} says {figure(note.rival)}, which may change the quantity."
+            line.doubts.append(Doubt("quantity.uncertain", cause, (*as_written, *other)))
+        text = text_at(cells, index)
+        if (
+            note.has_gear
+            and not self.layout.is_code_named
+            and not self.known.agree(text, line.code)
+        ):
+            line.doubts.append(
+                Doubt("row.contradiction", f"Column {name} names another gear: {quoted(text)}.")
+            )
+
+    def _remark_after_quantity(self) -> int | None:
+        """In a comma file, the column in which the 500 of an unquoted 1,500 would pass unseen."""
+        after = [
+            index + 1 for index in self.layout.quantity.indexes if index + 1 in self.layout.worded
+        ]
+        return after[0] if after and self.grid.delimiter == "," else None
+
+    def _shifted(self, cells: Cells) -> Doubt | None:
+        """A delimiter too many or too few moves other cells under the quantity's header."""
+        layout, words = self.layout, self.known.words
+        if not layout.quantity.indexes:
+            return None
+        at, titled = layout.quantity.indexes[0], len(layout.header.titles) or layout.usual_width
+        written, after = text_at(cells, at), text_at(cells, at + 1)
+        extra = filled_texts(cells[titled:])
+        is_long = bool(extra) or (
+            len(cells) > max(titled, layout.usual_width) and is_quantity(after, words)
+        )
+        if self.grid.delimiter == "," and after.isdecimal() and written.isdecimal():
+            if is_long and extra == [after] and not int(after[:9]) and len(after) != 3:
+                return None  # 2,00 is 2 either way.
+            if (is_long and at + 1 == titled) or (
+                len(after) == 3 and (is_long or self.spill_column)
+            ):
+                cause = (
+                    f"The quantity may be {written} or {written},{after}: the row has a comma too "
+                    "many."
+                )
+                hint = (
+                    "Put the quantity in quotes, and say what its comma means with --decimal-mark."
+                )
+                return Doubt(
+                    "quantity.ambiguous", cause, self._counts([written, written + after]), hint=hint
+                )
+        is_short = len(cells) < titled and any(
+            index in layout.worded and is_quantity(text_at(cells, index), words)
+            for index in range(at)
+        )
+        if is_long or is_short:
+            cause = (
+                f"The row has {len(cells)} cells where the table has {titled}, so its cells may "
+                "have moved."
+            )
+            return Doubt(
+                "row.shifted",
+                cause,
+                self._counts([written, after if is_long else text_at(cells, at - 1)]),
+            )
+        return None
+
+    def _counts(self, texts: list[str]) -> tuple[int, ...]:
+        return tuple(count for text in texts if (count := self.quantity[text][0]))

@@ -1,0 +1,49 @@
+"""The rows of a mail that are quoted from an earlier one."""
+
+import re
+from collections.abc import Iterable
+from itertools import islice
+
+from rvconfig.cells import Cells, filled_texts
+from rvconfig.reading.table.words import Words
+
+_MOST_ROWS = 20_000
+_LABEL = re.compile(r"[*\s]*([^\s:：*][^:：*]{0,15})[*\s]*[:：]")
+_HEADER_ROWS = 3
+
+
+def quoted_rows(rows: Iterable[Cells], words: Words) -> set[int]:
+    """Those that start with ">", and all after a line that introduces an earlier mail."""
+    lines = [" ".join(filled_texts(cells))[:300] for cells in islice(rows, _MOST_ROWS)]
+    quoted = {number for number, line in enumerate(lines, 1) if line.startswith((">", "＞"))}
+    has_body = False
+    for at, line in enumerate(lines):
+        if at + 1 in quoted or not line:
+            continue
+        later = range(at + 2, len(lines) + 1)
+        if _says_who_wrote(line, words):
+            # Answers may stand between the lines that are marked.
+            if not quoted.intersection(later[:5]):
+                return quoted.union(later)
+        elif "quote_start" in words.of(line) or (
+            has_body and _starts_mail_header(lines[at : at + 7], words)
+        ):
+            return quoted.union(later)
+        has_body = has_body or not _is_mail_header(line, words)
+    return quoted
+
+
+def _says_who_wrote(line: str, words: Words) -> bool:
+    return line.endswith((":", "：")) and "wrote" in words.within(line)
+
+
+def _is_mail_header(line: str, words: Words) -> bool:
+    label = _LABEL.match(line)
+    return bool(label and "mail_header" in words.of(label[1]))
+
+
+def _starts_mail_header(lines: list[str], words: Words) -> bool:
+    """From, Sent, To and Subject. A letter's head has such labels too, but no time of day."""
+    labelled = [line for line in lines if _is_mail_header(line, words)]
+    has_time = any(re.search(r"[0-9]:[0-9]{2}|@", line) for line in labelled)
+    return lines[0] in labelled and len(labelled) >= _HEADER_ROWS and has_time

@@ -1,0 +1,139 @@
+"""What the cells of a row show it to be: a rule, a header, a total, a note or goods."""
+
+import re
+
+from rvconfig.cells import Cells, filled_texts, text_at
+from rvconfig.reading.table.doubts import Doubt
+from rvconfig.reading.table.layout import Layout
+from rvconfig.reading.table.quantities import is_quantity
+from rvconfig.reading.table.recognizer import Recognizer
+from rvconfig.reading.table.words import word_count, word_key
+from rvconfig.wording import quoted
+
+_RULE = re.compile(r"[\s|+:]*[-=_─━═*]{3,}[-=_─━═*\s|+:┼├┤┌┐└┘┬┴]*|[┌└├][─┼┬┴]+[┐┘┤]")
+_NOUGHT = re.compile(
+    r"[-–—€$£¥\s]*(0+([.,]0+)?)?[\s€$£¥%]*|#N/A|#NV|FALSE|(1899-12-3[01]|00:00:00)"
+)
+_COUNT_AND_WORD = re.compile(r"[0-9]{1,4} ?[^\W\d]+")
+_CODE_LIKE_WORD = re.compile(r"\S*[0-9]\S*")
+_MOST_LABEL_WORDS = 6
+_MOST_NOTE_WORDS = 14
+"""A longer note that speaks of cancelling is the small print."""
+
+
+def note_doubt(
+    known: Recognizer, texts: list[str], most_words: int = _MOST_NOTE_WORDS
+) -> Doubt | None:
+    """A title or note such as "Cancelled items" or "Quantities per machine" bears on the lines."""
+    for text in texts:
+        whole = known.words.of(text)
+        if "other" in whole or word_count(text[:1_000]) > most_words:
+            continue
+        if known.words.within(text) & {"cancelled", "held"} or (
+            "closed" in whole and len(texts) == 1
+        ):
+            return Doubt("row.note", f"The note {quoted(text)} may change what is ordered.")
+    return None
+
+
+class RowShapes:
+    def __init__(self, known: Recognizer, layout: Layout) -> None:
+        self.known, self.words, self.layout = known, known.words, layout
+        self._position = layout.column("line number")
+        self._header_keys = [_keys(cells) for cells in layout.header.rows.values()]
+
+    def position(self, cells: Cells) -> bool:
+        """Whether the row has a line number."""
+        ahead = (
+            self._position
+            if self._position is not None
+            else 0
+            if self.layout.code.joined[0]
+            else None
+        )
+        return (
+            ahead not in self.layout.quantity.indexes
+            and text_at(cells, ahead).rstrip(".").isdecimal()
+        )
+
+    def quantity_text(self, cells: Cells) -> str:
+        return next(filter(None, (text_at(cells, at) for at in self.layout.quantity.indexes)), "")
+
+    def is_rule(self, texts: list[str]) -> bool:
+        return all(map(_RULE.fullmatch, texts))
+
+    def is_same_header(self, cells: Cells) -> bool:
+        """A header repeats after a page break, perhaps in other words."""
+        if _keys(cells) in self._header_keys:
+            return True
+        roles = [self.known.heading[str(cell)].role for cell in cells]
+        ours = [heading.role for heading in self.layout.header.headings]
+        return roles == ours and "quantity" in roles and self.known.is_table_header(cells)
+
+    def is_unused(self, cells: Cells) -> bool:
+        """A form's empty row, whose formulas show 0, may have its number and unit printed."""
+        return all(
+            _NOUGHT.fullmatch(text := str(cell).strip())
+            or (index == self._position and self.position(cells))
+            or (self.layout.uses.get(index) == "unit" and self.words.of(text) & {"piece", "set"})
+            for index, cell in enumerate(cells)
+        )
+
+    def labelled_as(self, cells: Cells, code: str) -> str | None:
+        """Total, carried forward or note, where the row's own words say so."""
+        is_label = code and not is_quantity(code, self.words)
+        for text in [code] if is_label and self.position(cells) else filled_texts(cells):
+            parts = self.words.cover(text) if word_count(text[:200]) <= _MOST_LABEL_WORDS else []
+            words = [kinds for key, kinds in parts if not key.isdecimal()] or [self.words.of(text)]
+            edges = words[0] if self.position(cells) and len(words) > 1 else words[0] | words[-1]
+            if "carried" in edges:
+                return "carried forward"
+            if "total" in edges:
+                return "total"
+            if "end" in edges or ("footer" in words[0] and len(words) == 1):
+                return "note"
+        return None
+
+    def looks_ordered(self, cells: Cells, code: str) -> bool:
+        """A quantity or a line number beside a text makes it a line, and so does a text like a
+        number or a failed formula."""
+        quantity = self.quantity_text(cells)
+        if (
+            code.startswith(("=", "#"))
+            or _CODE_LIKE_WORD.fullmatch(code.strip())
+            or (code and self.position(cells))
+        ):
+            return True
+        if not self.layout.quantity.indexes:
+            return bool(code) and len(filled_texts(cells)) > 1
+        return (
+            is_quantity(quantity, self.words)
+            or quantity.startswith("#")
+            or bool(code and _COUNT_AND_WORD.fullmatch(quantity))
+        )
+
+    def naming_texts(self, cells: Cells, code: str) -> list[str]:
+        """The cells that say what the goods are."""
+        named = [text_at(cells, index) for index in self.layout.header.columns("item", "code")]
+        return list(dict.fromkeys(filter(None, [code.strip(), *named])))
+
+    def is_other_goods(self, cells: Cells, code: str) -> bool:
+        """It names something, and nothing in it hints at a gear."""
+        named = [text for text in self.naming_texts(cells, code) if any(map(str.isalnum, text))]
+        if not named or any(
+            text.startswith(("=", "#")) or "ditto" in self.words.of(text) for text in named
+        ):
+            return False
+        return not any("gear" in self.words.within(text[:1_000]) for text in filled_texts(cells))
+
+    def names_only_a_gear(self, cells: Cells, code: str) -> bool:
+        """Such as "Reduction gear", with at most a number of the customer's beside it."""
+        worded = [
+            text for text in self.naming_texts(cells, code) if not _CODE_LIKE_WORD.fullmatch(text)
+        ]
+        kinds = [found for text in worded for _, found in self.words.cover(text[:200])]
+        return bool(kinds) and all(found & {"gear", "filler", "neutral"} for found in kinds)
+
+
+def _keys(cells: Cells) -> list[str]:
+    return "\t".join(word_key(str(cell)[:100]) for cell in cells).rstrip().split("\t")

@@ -1,0 +1,215 @@
+"""Choose the sheet, or the part of a mail, that holds the order. Every other is accounted for."""
+
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+from rvconfig.cells import Cells, filled_texts
+from rvconfig.errors import InputError, RvconfigError
+from rvconfig.reading.grid import Document, Grid
+from rvconfig.reading.options import ReadOptions
+from rvconfig.reading.table.recognizer import Likeness, Recognizer
+from rvconfig.reading.table.row_shapes import note_doubt
+from rvconfig.reading.table.sample import Sample
+from rvconfig.reading.table.settled import Settled
+from rvconfig.reading.table.tables import Table, sample_of
+from rvconfig.results.questions import Answer, Question
+from rvconfig.wording import either, printable, quoted
+
+ALL = "all"
+_COMPARED_BATCHES = 200
+Mark = TypeVar("Mark")
+
+
+class Chosen(NamedTuple):
+    sample: Sample
+    notices: list[str]
+    questions: list[Question]
+    others: list[Sample]
+    """The parts that were not read, but may label the order."""
+
+
+def choose_sheet(document: Document, known: Recognizer, options: ReadOptions, name: str) -> Chosen:
+    grids, settled = document.grids, Settled(options)
+    if not grids:
+        raise InputError(" ".join([f"{name} holds no order lines.", *document.unread]))
+    if (
+        options.sheet
+        and (len(grids) > 1 or grids[0].delimiter is None)
+        and (grid := _named(grids, options.sheet, name))
+    ):
+        sample = sample_of(grid, known, settled)
+        return Chosen(sample, _not_read(sample, grids, document), [], [])
+    samples = [sample_of(grid, known, settled) for grid in grids]
+    holding = [sample for sample in samples if sample.gears]
+    if not holding and document.unread:
+        raise InputError(" ".join([f"{name} holds no order that can be read.", *document.unread]))
+    best = max(samples, key=_merit)
+    rivals = [s for s in holding if s is not best and not _adds_nothing(s, best, document.is_mail)]
+    if options.sheet and rivals:
+        parts = [s for s in samples if s is best or (s in rivals and not s.grid.hidden)]
+        return Chosen(
+            Sample(_joined([s.grid for s in parts]), known, settled),
+            [f"Read {', '.join(quoted(s.grid.name) for s in parts)} as one order."],
+            [],
+            [],
+        )
+    questions = [] if options.sheet else [*_questions(best, rivals, samples, document, name)]
+    others = [s for s in samples if document.is_mail and s is not best]
+    return Chosen(best, _not_read(best, grids, document), questions, others)
+
+
+def _named(grids: list[Grid], wanted: str, name: str) -> Grid | None:
+    """None for all of them."""
+    named = [grid for grid in grids if grid.name.casefold() == wanted.casefold()]
+    named += [grid for number, grid in enumerate(grids, 1) if str(number) == wanted]
+    if not named and wanted.casefold() != ALL:
+        names = either(quoted(grid.name) for grid in grids)
+        raise InputError(f"{name} has no sheet {quoted(wanted)}; use --sheet with {names}.")
+    return next(iter(named), None)
+
+
+def _has_numbers(sample: Sample) -> bool:
+    return any(sample.speaks_of_numbers(sample.rows[row]) for row, _ in sample.gears)
+
+
+def _merit(sample: Sample) -> tuple[bool, bool, bool, bool, Likeness, bool]:
+    strength = max(sample.gears.values(), default=Likeness.NONE)
+    return (
+        bool(strength),
+        not sample.grid.hidden,
+        sample.has_own_gears,
+        _has_numbers(sample),
+        strength,
+        bool(sample.rows),
+    )
+
+
+def _adds_nothing(sample: Sample, best: Sample, is_mail: bool) -> bool:
+    """A hidden list for a drop-down, a cover that names what is ordered, an earlier mail, or in a
+    mail the same order once more."""
+    if (sample.grid.hidden and not _has_numbers(sample)) or (
+        best.has_own_gears and not sample.has_own_gears
+    ):
+        return True
+    if all(best.is_subject(sample.rows[row], 0) for row, _ in sample.gears):
+        return True
+    return is_mail and (lines := _lines(sample)) is not None and lines == _lines(best)
+
+
+def _lines(sample: Sample) -> list[tuple[list[tuple[str, str]], int]] | None:
+    """None unless they are certain."""
+    try:
+        table = Table(sample, ReadOptions(), sample.grid.name)
+        batches = list(islice(table.batches(True), _COMPARED_BATCHES))
+    except RvconfigError:
+        return None
+    rows = [row for batch in batches for row in batch if not row[2]]
+    if table.layout.questions or len(batches) == _COMPARED_BATCHES or any(row[5] for row in rows):
+        return None
+    return sorted(
+        (sorted(sample.known.stated[row[3]].items()) or [("text", row[3])], row[4] or 0)
+        for row in rows
+    )
+
+
+def _questions(
+    best: Sample, rivals: list[Sample], samples: list[Sample], document: Document, name: str
+) -> Iterator[Question]:
+    offered = [sample for sample in samples if sample is best or sample in rivals]
+    notes = [
+        doubt
+        for sample in samples
+        if document.is_mail and not sample.gears and sample is not best and sample is samples[0]
+        for row, cells in sample.rows.items()
+        if row not in sample.grid.quoted_rows
+        and (doubt := note_doubt(best.known, filled_texts(cells)))
+    ]
+    if rivals:
+        rule, cause = (
+            "sheet.several",
+            "Gears are named in more than one "
+            f"{'part of the mail' if document.is_mail else 'sheet'}.",
+        )
+    elif best.grid.hidden and best.gears:
+        rule, cause = "sheet.hidden", "The only sheet that names gears is hidden."
+    elif notes:
+        rule, cause = "sheet.note", notes[0].cause
+    else:
+        return
+    names = [sample.grid.name.casefold() for sample in samples]
+    choices = [
+        Answer(
+            label=f"Read {quoted(sample.grid.name)}" + " (hidden)" * sample.grid.hidden,
+            option="sheet",
+            value=sample.grid.name
+            if names.count(sample.grid.name.casefold()) == 1
+            else str(samples.index(sample) + 1),
+            samples=tuple(
+                printable(" ".join(filled_texts(sample.rows[row]))[:80])
+                for row in sorted({row for row, _ in sample.gears})[:3]
+            ),
+        )
+        for sample in offered
+    ]
+    if sum(not sample.grid.hidden for sample in offered) > 1:
+        choices.append(Answer(label="Read them all as one order", option="sheet", value=ALL))
+    yield Question(
+        rule=rule,
+        cause=cause,
+        place=name,
+        option="sheet",
+        choices=tuple(choices),
+        samples=choices[0].samples,
+    )
+
+
+def _not_read(sample: Sample, grids: list[Grid], document: Document) -> list[str]:
+    others = [quoted(grid.name) for grid in grids if grid.name != sample.grid.name]
+    kind = "" if document.is_mail else "sheet "
+    return [f"Read {kind}{quoted(sample.grid.name)}, not {either(others, 6)}."] if others else []
+
+
+def _joined(grids: list[Grid]) -> Grid:
+    """One under the other, each row with its own sheet and number as its place."""
+    parts = [list(grid.rows()) for grid in grids]
+    starts = [sum(map(len, parts[:at])) for at in range(len(parts))]
+    pairs = list(zip(grids, starts, strict=True))
+    rows: list[Cells] = [cells for part in parts for cells in part]
+
+    def by_row(marks: list[Mapping[int, Mark]]) -> dict[int, Mark]:
+        return {
+            row + start: mark
+            for own, start in zip(marks, starts, strict=True)
+            for row, mark in own.items()
+        }
+
+    return Grid(
+        ", ".join(grid.name for grid in grids),
+        rows.__iter__,
+        len(rows),
+        merged={
+            (row + start, at): cell
+            for grid, start in pairs
+            for (row, at), cell in grid.merged.items()
+        },
+        wide={
+            (row + start, at): span
+            for grid, start in pairs
+            for (row, at), span in grid.wide.items()
+        },
+        hidden_rows={row + start for grid, start in pairs for row in grid.hidden_rows},
+        hidden_columns={index for grid in grids for index in grid.hidden_columns},
+        struck=by_row([grid.struck for grid in grids]),
+        comments=by_row([grid.comments for grid in grids]),
+        quoted_rows={row + start for grid, start in pairs for row in grid.quoted_rows},
+        places=by_row(
+            [
+                {
+                    row: f"{quoted(grid.name)}, {grid.places.get(row) or f'row {row}'}"
+                    for row in range(1, len(part) + 1)
+                }
+                for grid, part in zip(grids, parts, strict=True)
+            ]
+        ),
+    )

@@ -1,0 +1,154 @@
+"""The words of orders, from words/words.csv and a company's own words.csv.
+
+docs/words.md says what each kind is for. Case, accents, width, spaces and punctuation do not count.
+"""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence, Set
+from functools import cache
+from pathlib import Path
+from typing import Literal, get_args
+
+from pydantic import BaseModel, ConfigDict, field_validator
+
+from rvconfig.data_files import table_rows
+from rvconfig.documents import unknown_name
+from rvconfig.resources import data_folder
+
+ColumnKind = Literal[
+    "code", "quantity", "unit", "status", "remark", "application", "delivery", "item", "position",
+    "price", "amount", "stock", "delivered", "factor", "rival", "buy", "ratio", "input_gear",
+    "output", "input_unit", "flange", "bushing", "spline", "lubricant", "series", "size",
+    "reference", "order_date", "date", "customer", "period", "other",
+]  # fmt: skip
+"""Where a header is of several kinds, the first of them counts."""
+OtherKind = Literal[
+    "ordered", "neutral", "per", "week", "piece", "set", "pack", "cancelled", "held", "closed",
+    "open", "yes", "no", "total", "carried", "end", "ditto", "gear", "request", "filler", "doubt",
+    "former", "footer", "quote_start", "wrote", "mail_header",
+]  # fmt: skip
+COLUMN_KINDS: tuple[str, ...] = get_args(ColumnKind)
+KINDS: tuple[str, ...] = COLUMN_KINDS + get_args(OtherKind)
+
+Kinds = frozenset[str]
+UNKNOWN: Kinds = frozenset()
+
+_UNSPACED = "\u0e00-\u0e7f\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
+"""Thai, Japanese, Chinese and Korean, where words run together."""
+_TOKEN = re.compile(f"[{_UNSPACED}]|[0-9]+|[^\\W0-9_{_UNSPACED}]+")
+_IS_UNSPACED = re.compile(f"[{_UNSPACED}]").match
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_BARRED = str.maketrans("ıłøđ°º", "ilod  ")
+_MOST_TOKENS = 12
+
+
+def tokens(text: str) -> list[str]:
+    """Words and numbers in lower case; in a script without spaces, single characters."""
+    if text.isascii():
+        return _TOKEN.findall(text.lower())
+    letters = unicodedata.normalize("NFKD", text.casefold().translate(_BARRED)).casefold()
+    return _TOKEN.findall(unicodedata.normalize("NFC", _ACCENTS.sub("", letters)))
+
+
+def word_key(text: str) -> str:
+    """A text of signs alone, such as a tick, is its own key."""
+    return "".join(tokens(text)) or text.strip()
+
+
+def word_count(text: str) -> int:
+    return round(sum(0.4 if _IS_UNSPACED(token) else 1 for token in tokens(text)))
+
+
+class WordRow(BaseModel):
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+
+    kind: str
+    word: str
+    language: str = ""
+
+    @field_validator("kind")
+    @classmethod
+    def _is_known(cls, kind: str) -> str:
+        if kind.lower() not in KINDS:
+            raise ValueError(unknown_name("kind", kind, KINDS))
+        return kind.lower()
+
+
+class Words:
+    def __init__(self, kinds: dict[str, Kinds]) -> None:
+        self._kinds = kinds
+        self._stems = sorted(
+            (
+                key
+                for key, found in kinds.items()
+                if "quantity" in found and (len(key) > 4 or key == "qty")
+            ),
+            key=len,
+            reverse=True,
+        )
+
+    def of(self, text: str) -> Kinds:
+        """The kinds of the whole text."""
+        return self._kinds.get(word_key(text), UNKNOWN) if len(text) < 80 else UNKNOWN
+
+    def within(self, text: str) -> Set[str]:
+        """The kinds of every word and phrase that stands in the text."""
+        found, parts = set[str](), tokens(text)
+        for start in range(len(parts)):
+            for _, kinds in self._matches(parts, start):
+                found |= kinds
+        return found
+
+    def cover(self, text: str) -> list[tuple[str, Kinds]]:
+        """The text as a row of phrases, each the longest that is known, or one unknown word."""
+        found: list[tuple[str, Kinds]] = []
+        parts, start = tokens(text), 0
+        while start < len(parts):
+            end, kinds = max(self._matches(parts, start), default=(start + 1, UNKNOWN))
+            key = "".join(parts[start:end])
+            found += [(key, kinds)] if kinds else self._compound(key)
+            start = end
+        return found
+
+    def _matches(self, parts: Sequence[str], start: int) -> Iterator[tuple[int, Kinds]]:
+        key = ""
+        for end, part in enumerate(parts[start : start + _MOST_TOKENS], start + 1):
+            key += part
+            if key in self._kinds:
+                yield end, self._kinds[key]
+
+    def _compound(self, word: str) -> list[tuple[str, Kinds]]:
+        """Restmenge or OrderQty: a word for the quantity with its qualifier attached."""
+        for stem in self._stems:
+            if stem in word and (word.endswith(stem) or word.startswith(stem)):
+                rest = word.removesuffix(stem) if word.endswith(stem) else word.removeprefix(stem)
+                known = self._kinds.get(rest) or self._kinds.get(rest.removesuffix("s"), UNKNOWN)
+                return [(rest, known), (stem, self._kinds[stem])]
+        return [(word, UNKNOWN)]
+
+
+def _by_key(rows: Iterable[Sequence[str]]) -> dict[str, Kinds]:
+    kinds: dict[str, Kinds] = {}
+    for kind, words, *_ in rows:
+        for key in filter(None, map(word_key, words.split("|"))):
+            kinds[key] = kinds.get(key, UNKNOWN) | {kind}
+    return kinds
+
+
+@cache
+def _built_in() -> dict[str, Kinds]:
+    """The tests hold this table to WordRow, so that each start need not."""
+    with (data_folder("words") / "words.csv").open(encoding="utf-8", newline="") as file:
+        return _by_key(list(csv.reader(file))[1:])
+
+
+def load_words(folders: Sequence[Path]) -> Words:
+    """A word that a company lists has the kinds that the company gives it, and no others."""
+    own = (
+        [(row.kind, row.word) for row, _ in table_rows(folders, "words", WordRow)]
+        if folders
+        else []
+    )
+    return Words(_built_in() | _by_key(own))
