@@ -1,12 +1,13 @@
 """The value that someone typed into a field. What is not certain raises ValueError."""
 
-import math
 import re
 import unicodedata
 
 from rvconfig.cells import Cell
+from rvconfig.documents.typed_values import flag, number_text
 from rvconfig.forms.fields import DIRECTION, Field
 from rvconfig.forms.filled_form import squeezed
+from rvconfig.forms.shared_fields import WITH_OR_WITHOUT, YES_OR_NO
 from rvconfig.keyed_tables import INCH_MM, INCH_POUND_NM, POUND_FORCE_N, POUND_KG
 from rvconfig.wording import either, quoted
 
@@ -17,10 +18,7 @@ VERTICAL = "vertical"
 """The form's label offers it, though it does not say which way the shaft points."""
 
 _NOT_KNOWN = {"", "-", "--", "–", "—", "/", "?", "n/a", "na", "n.a.", "tbd", "unknown"}
-_NUMBER = re.compile(
-    r"[øØ⌀φΦ]? ?([-+]?)([0-9](?:[0-9.,' ]*[0-9])?|[.,][0-9]+)([eE][-+]?[0-9]{1,2})? ?(.*)"
-)
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(\1[0-9]{3})*")
+_NUMBER = re.compile(r"[øØ⌀φΦ]? ?([-+]?[0-9.,' ]*[0-9](?:[eE][-+]?[0-9]{1,2})?) ?(.*)")
 _RANGE = re.compile(r"(.*?[0-9][^0-9]*?) ?(?:to|bis|\.{2,3}|[~〜–—-]) ?([-+]?[0-9].*)", re.I)
 _UNITS: dict[str, dict[str, float]] = {
     "Nm": {"knm": 1e3, "inlb": INCH_POUND_NM, "lbin": INCH_POUND_NM, "ftlb": 12 * INCH_POUND_NM},
@@ -40,7 +38,7 @@ _COUNTED = {"hours", "days", "years", "cycles"}
 """What may follow the number in a field whose label names no unit, if the label has it."""
 _OTHER_WORDS: dict[str, dict[str, str | bool]] = {
     DIRECTION: {VERTICAL: VERTICAL},
-    "motor.keyed": {"yes": True, "no": False, "keyed": True, "keyless": False, "none": False},
+    "motor.keyed": {"keyed": True, "keyless": False, "none": False},
     "motor.taper": {"tapered": True},
 }
 
@@ -75,6 +73,8 @@ def _choice(field: Field, text: str) -> str | bool:
     for word, meaning in words.items():
         if _letters(word) == _letters(text):
             return meaning
+    if field.choices in (YES_OR_NO, WITH_OR_WITHOUT) and (answer := flag(text)) is not None:
+        return answer
     raise ValueError(
         f"{quoted(text)} is not understood; choose {either(map(quoted, field.choices))}."
     )
@@ -94,27 +94,11 @@ def _number(field: Field, text: str) -> float:
         sizes |= {"h": 1} if "hours" in sizes else {}
     # 3000 1/min is not 30001 per minute.
     found = _NUMBER.fullmatch(text.replace(" 1/min", "/min"))
-    unit = _unit_key(found[4]) if found and not found[4].startswith("^") else None
-    readings = _readings(found[2]) if found else []
-    if not found or unit not in sizes or not readings:
+    unit = _unit_key(found[2]) if found and not found[2].startswith("^") else None
+    try:
+        digits = number_text(found[1], ".,") if found and unit in sizes else None
+    except ValueError as doubt:
+        raise ValueError(f"{doubt}; type it with no mark for thousands.") from None
+    if digits is None:
         raise ValueError(f"{quoted(text)} cannot be read; type {wanted}.")
-    if len(readings) > 1:
-        raise ValueError(
-            f"{quoted(text)} may be {readings[0]} or {readings[1]}; type it as a number, "
-            "with no mark for thousands."
-        )
-    number = float(f"{found[1]}{readings[0]}{found[3] or ''}") * sizes[unit or ""]
-    if not math.isfinite(number):
-        raise ValueError(f"{quoted(text)} is too large.")
-    return float(f"{number:.12g}")
-
-
-def _readings(digits: str) -> list[str]:
-    """What the digits mean with a decimal point, and with a decimal comma."""
-    readings = set()
-    for mark in ".,":
-        whole, _, decimals = digits.partition(mark)
-        is_whole = (whole or "0").isdecimal() or _GROUPED.fullmatch(whole)
-        if is_whole and (decimals or "0").isdecimal():
-            readings.add(f"{re.sub('[^0-9]', '', whole) or 0}.{decimals}".rstrip("."))
-    return sorted(readings, key=float)
+    return float(f"{float(digits) * sizes[unit or '']:.12g}")

@@ -47,7 +47,7 @@ def test_what_people_type(field, cell, value):
 @pytest.mark.parametrize(
     ("field", "cell", "cause"),
     [
-        (TORQUE, "1,500", "may be 1.500 or 1500"),
+        (TORQUE, "1,500", "could mean 1500 or 1.5"),
         (TORQUE, "about 300", "one number in Nm"),
         (TORQUE, "300 kg", "one number in Nm"),
         (TORQUE, "300-400", "one number in Nm"),

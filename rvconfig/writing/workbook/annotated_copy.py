@@ -11,7 +11,8 @@ from openpyxl.utils import get_column_letter
 from rvconfig.errors import InputError
 from rvconfig.orders.dates import parse_date
 from rvconfig.orders.source import TableShape
-from rvconfig.writing.workbook.printout import BOLD, VERDICT_FILLS, put, save, system_errors
+from rvconfig.writing.workbook.printout import put, save, system_errors
+from rvconfig.writing.workbook.styles import BOLD, VERDICT_FILLS
 
 _MOST_ROWS = 1_048_576
 _ADDED_WIDTHS = (12, 26, 70, 26, 16)

@@ -11,7 +11,8 @@ from rvconfig.forms.blank_form import BLANK_FORM
 from rvconfig.forms.fields import Field, Form
 from rvconfig.writing.workbook.drawings import SIZE_PIXELS, drawing
 from rvconfig.writing.workbook.form_values import FormValues
-from rvconfig.writing.workbook.printout import Box, Paper, Printout, new_workbook, save
+from rvconfig.writing.workbook.printout import Box, Paper, Printout, save
+from rvconfig.writing.workbook.styles import new_workbook
 
 _WIDTHS = 36, 23, 36, 21
 _POINTS_PER_PIXEL = 0.75

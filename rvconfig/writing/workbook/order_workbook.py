@@ -14,9 +14,10 @@ from rvconfig.writing.workbook.form_sheets import add_form
 from rvconfig.writing.workbook.form_values import form_values
 from rvconfig.writing.workbook.lines_sheet import add_lines
 from rvconfig.writing.workbook.parts_sheet import add_parts
-from rvconfig.writing.workbook.printout import Paper, new_workbook, put, save
+from rvconfig.writing.workbook.printout import Paper, put, save
 from rvconfig.writing.workbook.sheet_plan import plan_sheets
 from rvconfig.writing.workbook.sizing_overview import add_overview
+from rvconfig.writing.workbook.styles import new_workbook
 
 
 def write_workbook(order: Outgoing, file: BinaryIO, paper: Paper) -> None:

@@ -3,18 +3,14 @@
 import datetime
 import errno
 import io
-import math
 import os
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
 from typing import Any, BinaryIO, Literal, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
-from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
@@ -22,10 +18,10 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from rvconfig import limits
 from rvconfig.writing.text import looks_like_formula, visible
+from rvconfig.writing.workbook.wrapping import lines_needed
 
 Paper = Literal["a4", "letter"]
 
-BOLD = Font(bold=True)
 _PAPER_SIZES = {"a4": 9, "letter": 1}
 _ESCAPE_LOOK_ALIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _LINE_POINTS = 13.0
@@ -34,60 +30,6 @@ _PAPER_INCHES = {"a4": (8.27, 11.69), "letter": (8.5, 11.0)}
 _CHARACTER_POINTS = 5.25
 """A unit of column width in Excel. LibreOffice's is wider, so it fits more rows on a page."""
 _TALLEST_ROW_POINTS = 409
-_COLORS = {"valid": "DFF0D8", "review": "FFF0C2", "incomplete": "DCE9F7", "invalid": "F8D7DA"}
-
-
-def _fill(color: str) -> PatternFill:
-    return PatternFill("solid", start_color=color)
-
-
-VERDICT_FILLS = {verdict: _fill(color) for verdict, color in _COLORS.items()}
-
-
-def _styles() -> list[NamedStyle]:
-    line = Side("thin", color="A6A6A6")
-
-    def style(
-        name: str,
-        size: int = 10,
-        bold: bool = False,
-        fill: str = "",
-        boxed: bool = True,
-        **more: Any,
-    ) -> NamedStyle:
-        return NamedStyle(
-            f"rv {name}",
-            font=Font("Calibri", size, b=bold, color=more.get("color", "000000")),
-            fill=_fill(fill) if fill else PatternFill(),
-            border=Border(line, line, line, line) if boxed else Border(),
-            alignment=Alignment(more.get("align", "left"), "top", wrap_text=True),
-            number_format=more.get("number_format", "General"),
-        )
-
-    return [
-        style("title", 16, bold=True, boxed=False, color="1F3864"),
-        style("section", 11, bold=True, boxed=False, color="1F3864"),
-        style("note", boxed=False, color="595959"),
-        style("header", bold=True, fill="1F3864", color="FFFFFF"),
-        style("label", fill="F2F2F2"),
-        style("group", bold=True, fill="DCE3F0", color="1F3864"),
-        style("plain", boxed=False),
-        style("text"),
-        style("strong", bold=True),
-        style("number", align="right", number_format="General_ "),
-        style("whole", align="right", number_format="#,##0_ "),
-        style("percent", align="right", number_format="0%_ "),
-        style("blank", fill="FFFDE7"),
-        *(style(verdict, bold=True, fill=color) for verdict, color in _COLORS.items()),
-    ]
-
-
-def new_workbook() -> Workbook:
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    for style in _styles():
-        book.add_named_style(style)
-    return book
 
 
 @contextmanager
@@ -130,33 +72,6 @@ class Box(NamedTuple):
     value: Any
     style: str = "text"
     columns: int = 1
-
-
-@lru_cache(4_096)
-def _character_width(character: str) -> float:
-    wide = unicodedata.east_asian_width(character) in "WF"
-    return 2 if wide else 1.05 if character.isupper() or character.isdigit() else 0.85
-
-
-@lru_cache(16_384)
-def _word_width(word: str) -> float:
-    return sum(map(_character_width, word))
-
-
-@lru_cache(4_096)
-def lines_needed(text: str, width: float) -> int:
-    """A generous guess at how a spreadsheet wraps the text in a column of this width."""
-    lines, room = 0, max(width - 1, 1)
-    for paragraph in text.split("\n"):
-        used, lines = 0.0, lines + 1
-        for word in paragraph.split(" "):
-            size = _word_width(word)
-            if used and used + size > room:
-                used, lines = 0, lines + 1
-            if size > room:
-                lines, size = lines + math.ceil(size / room) - 1, size % room
-            used += size + 0.5
-    return lines
 
 
 class Printout:
