@@ -16,6 +16,7 @@ from charset_normalizer import from_bytes
 from rvconfig.reading.formats.encodings import LEGACY_NAMES, detect_encoding
 
 _CODES = ("RV-40E-153-A-B", "RV-100N-102.17-A", "RDS-040E-153-G2-CF-1E", "RV-27C-36.57-A-B")
+_PAGES = [page for page in LEGACY_NAMES if not page.startswith("utf")]
 ORDERS = """
 cp1252 | Typ;Stück;Bemerkung | Lieferung frei Haus, Tor Süd | äußerst dringend | Maße wie früher | Jörg Weiß
 cp1252 | Référence;Qté;Commentaire | à livrer côté quai | déjà payé | voir le schéma | Hélène Lefèvre
@@ -81,7 +82,7 @@ def _theirs(data: bytes, pages: list[str] | None = None) -> str | None:
 DETECTORS: dict[str, Callable[[bytes], str | None]] = {
     "rvconfig": _ours,
     "charset-normalizer": _theirs,
-    "charset-normalizer, held to our code pages": lambda data: _theirs(data, list(LEGACY_NAMES)),
+    "charset-normalizer, held to our code pages": lambda data: _theirs(data, _PAGES),
 }
 
 

@@ -85,3 +85,8 @@ def test_an_order_file_from_a_windows_editor(write):
     checked = rvconfig.check_order(write("order.toml", typed.encode("cp1252")))
     assert (checked.order.customer, checked.order.reference) == ("Müller & Söhne", "4711")
     assert checked.results[0].quantity == 2
+
+
+def test_an_application_copied_from_a_word_processor(write):
+    copied = "[motor]\nmaker\xa0=\xa0“Acme”\nshaft_diameter_mm = 19\n"
+    assert rvconfig.load_application(write("a.toml", copied.encode())).motor.maker == "Acme"

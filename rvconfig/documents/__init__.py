@@ -4,10 +4,10 @@ import json
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -79,12 +79,27 @@ def log_once(notice: str) -> None:
 def parse_document(text: str, name: str) -> dict[str, Any]:
     is_json = text.lstrip().startswith("{") or name.lower().endswith(".json")
     try:
-        content = json.loads(text, object_pairs_hook=_once) if is_json else tomllib.loads(text)
+        content = _parsed(text, is_json)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{name} is not valid {'JSON' if is_json else 'TOML'}: {error}") from None
     if not isinstance(content, dict):
         raise InputError(f"{name} must hold one JSON object.")
     return content
+
+
+def _parsed(text: str, is_json: bool) -> Any:
+    """Text copied from a mail or a word processor may hold its spaces and quotation marks."""
+    parse: Callable[[str], Any] = tomllib.loads
+    if is_json:
+        parse = partial(json.loads, object_pairs_hook=_once)
+    try:
+        return parse(text)
+    except ValueError:
+        spaced = re.sub("[\xa0\u3000]", " ", text)
+        for mended in (spaced, re.sub("[“”„]", '"', spaced)):
+            with suppress(ValueError):
+                return parse(mended)
+        raise
 
 
 def _once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

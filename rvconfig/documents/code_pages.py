@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+_MIXED, _MIXED_RARITY = "utf_8_mixed", 14
 LEGACY_NAMES = {
     "cp1252": "Windows-1252",
     "cp932": "Shift-JIS",
@@ -31,6 +32,7 @@ LEGACY_NAMES = {
     "cp852": "DOS 852",
     "cp866": "DOS 866",
     "mac_roman": "Mac Roman",
+    _MIXED: "UTF-8 mixed with Windows-1252",
 }
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -39,7 +41,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_SAMPLE_BYTES, _PLAIN_SAMPLE_BYTES = 1_200, 200
+_SAMPLE_BYTES, _PLAIN_SAMPLE_BYTES, _MOST_CHUNKS = 1_200, 200, 3
 _OPEN_BITS, _POSSIBLE_BITS = 5, 30
 """How far behind the best a code page is still worth naming, and still worth trying."""
 
@@ -74,7 +76,9 @@ def wide_without_mark(start: bytes) -> str | None:
 def guesses(chunks: Iterable[bytes]) -> list[Guess]:
     """The likeliest first. Only a sample is looked at, so any of them may fail further on."""
     from rvconfig.documents.languages import languages
+    from rvconfig.documents.mixed_utf8 import register
 
+    register(_MIXED)
     sample = _sample(chunks)
     texts = {encoding: sample.decode(encoding, "replace") for encoding in LEGACY_NAMES}
     bits: dict[str, float] = {}
@@ -82,15 +86,21 @@ def guesses(chunks: Iterable[bytes]) -> list[Guess]:
         for encoding, rarity in language.code_pages.items():
             fit = rarity + language.bits(texts[encoding])
             bits[encoding] = min(fit, bits.get(encoding, fit))
+    if any(map(_is_utf8, sample.split())):
+        bits[_MIXED] = _MIXED_RARITY + min(language.bits(texts[_MIXED]) for language in languages())
     ranked = sorted(bits, key=bits.__getitem__)
     ranked = [page for page in ranked if bits[page] - bits[ranked[0]] < _POSSIBLE_BITS]
 
     def runner_up(chosen: str) -> str | None:
         near = (page for page in ranked if bits[page] - bits[chosen] < _OPEN_BITS)
-        readable = (page for page in near if "\ufffd" not in texts[page])
+        readable = (page for page in near if page != _MIXED and "\ufffd" not in texts[page])
         return next((page for page in readable if texts[page] != texts[chosen]), None)
 
     return [Guess(page, runner_up(page)) for page in ranked]
+
+
+def _is_utf8(word: bytes) -> bool:
+    return not word.isascii() and word.decode(errors="ignore").encode() == word
 
 
 def _sample(chunks: Iterable[bytes]) -> bytes:
@@ -99,7 +109,7 @@ def _sample(chunks: Iterable[bytes]) -> bytes:
     No code page uses a byte below "@" in an everyday character, so words part there.
     """
     words: dict[bytes, None] = {}
-    plain, size = b"", 0
+    plain, size, searched = b"", 0, 0
     for chunk in chunks:
         if not plain:
             first = dict.fromkeys(re.findall(rb"[0-9@-\xff]+", chunk[:2_000]))
@@ -112,4 +122,7 @@ def _sample(chunks: Iterable[bytes]) -> bytes:
                 size += len(word) + 1
             if size > _SAMPLE_BYTES:
                 return plain + b" ".join(words)
+        searched += 1
+        if searched == _MOST_CHUNKS:
+            break
     return plain + b" ".join(words)

@@ -94,9 +94,9 @@ class Language:
             return 6 if character in self._letters else 7.5
         if character in self._letters:
             return 9
-        standard, first, last = self._everyday
+        standard, first, last, count = self._everyday
         if first <= int.from_bytes(character.encode(standard, "ignore")) <= last:
-            return 14.5
+            return math.log2(count) + 2.7
         return 18 if "一" <= character <= "鿿" else None
 
     def _stranger_bits(self, before: str, character: str, after: str) -> float:

@@ -68,3 +68,11 @@ def test_a_cell_past_the_limit_is_found_wherever_it_lies(lines_before):
     assert detect_encoding(file(limits.CELL_LENGTH), "a", None) == ("utf-8", lines_before + 3)
     with pytest.raises(InputError, match=f"line {lines_before + 1}: a cell has more"):
         detect_encoding(file(limits.CELL_LENGTH + 1), "a", None)
+
+
+@pytest.mark.parametrize("first", ["Größe", "至急"])
+def test_utf8_with_a_line_added_in_windows_1252(first):
+    data = f"code;qty;remark\n{CODE};1;{first}\n".encode() + f"{CODE};2;café\n".encode("cp1252")
+    lines = rvconfig.check_order(rvconfig.Upload(data)).order.lines
+    assert [line.remark for line in lines] == [first, "café"]
+    assert "UTF-8 mixed with Windows-1252" in detected(data)[1][0]

@@ -41,6 +41,7 @@ def test_plain_formats_leave_a_number(code):
         (4.0, "0\\ \\k\\g", "4 kg"),
         (4.0, 'General" Stk."', "4 Stk."),
         (4.0, '#,##0"台"', "4台"),
+        (4.0, '0 "ft"', "4 ft"),
         (4.0, "0 [$box]", "4 box"),
         (1200.0, '#,##0 "pcs"', "1200 pcs"),
         (2.5, '0 "pcs"', "2.5 pcs"),

@@ -22,7 +22,7 @@ _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=)\s*(-?[0-9]+(?:\.[0-9]+)?)\]")
 _DIGITS = ("0", "#", "?")
 _MONEY = re.compile(
     r"EUR|EURO|USD|US|GBP|CHF|JPY|CNY|RMB|KRW|TWD|NTD?|HKD?|SGD|INR|THB|TRY|TL|PLN|CZK|HUF|RON|SEK"
-    r"|NOK|DKK|RUB|UAH|BRL|MXN|CAD|AUD|NZD|ZAR|VND|IDR|MYR|RM|RP|RS|KR|S?FR|FT|KČ|ZŁ|LEI|РУБ|Р|ГРН"
+    r"|NOK|DKK|RUB|UAH|BRL|MXN|CAD|AUD|NZD|ZAR|VND|IDR|MYR|RM|RP|RS|KR|S?FR|KČ|ZŁ|LEI|РУБ|Р|ГРН"
     r"|ЛВ|円|元|원|บาท|"
 )
 
@@ -44,8 +44,9 @@ class _Section(NamedTuple):
 def _is_decoration(literal: str) -> bool:
     """Signs, brackets, padding and currencies leave a number what it is."""
     bare = "".join(c for c in literal if unicodedata.category(c) != "Sc" and c not in "+-−–()'.,")
-    bare = "".join(bare.split()).strip("\u200e\u200f").upper()
-    return bool(_MONEY.fullmatch(bare)) or (len(bare) == 1 and "$" in literal)
+    bare = "".join(bare.split()).strip("\u200e\u200f")
+    is_forint = bare == "Ft"  # In lower case it means feet.
+    return bool(_MONEY.fullmatch(bare.upper())) or is_forint or (len(bare) == 1 and "$" in literal)
 
 
 def _section(pieces: list[str]) -> _Section:
