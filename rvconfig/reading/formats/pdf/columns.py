@@ -1,10 +1,12 @@
 """A table's columns, as the phrases of its lines mark them out."""
 
+from collections import Counter
+from collections.abc import Container
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from rvconfig.reading.formats.pdf.lines import Phrase, TextLine
+from rvconfig.reading.formats.pdf.lines import Phrase
 
 _TOLERANCE = 1.5
 """In points: how far apart two edges may be, and still count as aligned."""
@@ -20,34 +22,47 @@ class Column:
     left: float
     right: float
     walled: bool = False
-    edges: set[tuple[str, int]] = field(default_factory=set)
-    has_heading: bool = False
+    edges: Counter[tuple[str, int]] = field(default_factory=Counter)
     values: int = 0
     numbers: int = 0
+    heading: "Column | None" = None
 
-    def take(self, phrase: Phrase, *, is_heading: bool) -> None:
+    @property
+    def is_numeric(self) -> bool:
+        return 2 * self.numbers > self.values
+
+    def take(self, phrase: Phrase) -> None:
         self.left, self.right = min(self.left, phrase.left), max(self.right, phrase.right)
         self.walled |= phrase.walled
-        self.edges.update((side, round(at / _TOLERANCE)) for side, at in _edges(phrase))
-        self.has_heading |= is_heading
-        self.values += not is_heading
+        for side, at in _edges(phrase):
+            self.edges[side, round(at / _TOLERANCE)] += 1
+        self.values += 1
         self.numbers += phrase.is_number
 
     def absorb(self, other: "Column") -> None:
         self.left, self.right = min(self.left, other.left), max(self.right, other.right)
-        self.edges |= other.edges
-        self.has_heading |= other.has_heading
+        self.edges += other.edges
         self.values += other.values
         self.numbers += other.numbers
 
-    def aligns(self, phrase: Phrase) -> bool:
+    def gap(self, other: "Column | Phrase") -> float:
+        """Below zero where they overlap."""
+        return max(self.left - other.right, other.left - self.right)
+
+    def aligns(self, phrase: Phrase, sides: Container[str] = ("left", "right", "middle")) -> bool:
         if phrase.walled and abs(phrase.left - self.left) + abs(phrase.right - self.right) < 4:
             return True
         return any(
             (side, round(at / _TOLERANCE + shift)) in self.edges
             for side, at in _edges(phrase)
+            if side in sides
             for shift in (-0.5, 0.5)
         )
+
+    def flush_sides(self) -> set[str]:
+        """The sides at which most of its values align: all three, if they are of one width."""
+        most = max(self.edges.values())
+        return {side for (side, _), count in self.edges.items() if count == most}
 
 
 class Fit(NamedTuple):
@@ -63,27 +78,25 @@ class Fit(NamedTuple):
 
 
 class Columns(list[Column]):
-    """From left to right, and never overlapping."""
+    """From left to right."""
 
     def under(self, phrase: Phrase) -> list[Column]:
+        """A column that is only a heading counts where no other does."""
         left, right = phrase.left, phrase.right
-        return [column for column in self if column.left < right and left < column.right]
+        under = [column for column in self if column.left < right and left < column.right]
+        return [column for column in under if column.values] or under
 
     def home(self, phrase: Phrase) -> int:
         """The index of the column that a phrase belongs to."""
         under = self.under(phrase)
         if len(under) > 1 and not phrase.walled:
             # A number that is too long grows to the left, and text to the right.
-            under = [c for c in under if c.aligns(phrase)] or under[
-                :: -1 if phrase.is_number else 1
-            ]
-        nearest = under or sorted(
-            self, key=lambda c: max(c.left - phrase.right, phrase.left - c.right)
-        )
-        return self.index(nearest[0])
+            aligned = [column for column in under if column.aligns(phrase)]
+            under = aligned or (under[::-1] if phrase.is_number else under)
+        return self.index(under[0] if under else min(self, key=lambda column: column.gap(phrase)))
 
-    def fit(self, line: TextLine) -> Fit:
-        phrases = [part for phrase in line.phrases for part in self._parted(phrase)]
+    def fit(self, phrases: list[Phrase]) -> Fit:
+        phrases = [part for phrase in phrases for part in self._parted(phrase)]
         places = [self.under(phrase) for phrase in phrases]
         aligned = {
             under[0]
@@ -95,19 +108,18 @@ class Columns(list[Column]):
     def _parted(self, phrase: Phrase) -> list[Phrase]:
         """Two full cells may stand only a space apart. They are parted where the second then
         aligns with its column."""
-        under = self.under(phrase)
-        if len(under) < 2 or phrase.walled:
-            return [phrase]
-        for cut, (before, word) in enumerate(pairwise(phrase.words), 1):
-            is_gap = word.left - before.right > 0.15 * word.source.size
+        under = self.under(phrase) if len(phrase.words) > 1 and not phrase.walled else []
+        for cut, (before, word) in enumerate(pairwise(phrase.words if under[1:] else ()), 1):
+            is_gap = word.source is not before.source or word.left - before.right > 1
             if is_gap and before.right <= under[1].left and word.left >= under[0].right:
                 first, rest = Phrase.of(phrase.words[:cut]), Phrase.of(phrase.words[cut:])
                 second, *further = self._parted(rest)
-                if self.under(second) == [under[1]] and under[1].aligns(second):
+                is_flush = under[1].values and under[1].aligns(second, under[1].flush_sides())
+                if is_flush and self.under(second) == [under[1]]:
                     return [first, second, *further]
         return [phrase]
 
-    def take(self, phrases: list[Phrase], *, is_heading: bool) -> None:
+    def take(self, phrases: list[Phrase]) -> None:
         for phrase in phrases:
             under = self.under(phrase)
             if not under:
@@ -115,28 +127,4 @@ class Columns(list[Column]):
                 self.append(under[0])
                 self.sort(key=lambda column: column.left)
             if len(under) == 1:
-                under[0].take(phrase, is_heading=is_heading)
-
-    def join_under(self, heading: Phrase) -> None:
-        """A heading over columns that have none of their own makes them one: "4" and "pcs"."""
-        under = self.under(heading)
-        if len(under) > 1 and not any(column.has_heading or column.walled for column in under):
-            for column in under[1:]:
-                under[0].absorb(column)
-                self.remove(column)
-            under[0].take(heading, is_heading=True)
-
-    def pair_headings(self) -> None:
-        """A heading set to the left may not overlap its numbers, which are set to the right.
-        Numbers go to an empty heading on their left first, and text to one on its right."""
-        for wants_numbers, step in ((True, -1), (False, 1), (False, -1), (True, 1)):
-            for column in list(self):
-                if column.has_heading or column.walled:
-                    continue
-                beside = self.index(column) + step
-                is_wanted = (2 * column.numbers > column.values) == wants_numbers
-                if is_wanted and 0 <= beside < len(self):
-                    heading = self[beside]
-                    if not heading.values and not heading.walled:
-                        heading.absorb(column)
-                        self.remove(column)
+                under[0].take(phrase)

@@ -12,6 +12,7 @@ from rvconfig.reading.formats.pdf.glyphs import WORD_GAP, Word
 
 _NUMBER = re.compile(r"[-+(€$£¥￥]?\s?\d[\d.,'’ ]*[-)]?(?:\s*[^\W\d]{1,6}\.?|\s*[%€$£])?")
 _TYPED_RULE = re.compile(r"[-_=+|─━═┼├┤┬┴┌┐└┘]{12,}")
+IDEOGRAPH = re.compile("[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3]")
 _BARS = {"|", "│"}
 
 
@@ -66,7 +67,9 @@ def _runs(words: list[Word]) -> Iterator[Run]:
         size, text = max(before.source.size, word.source.size), word.text
         gap = (word.left - before.right) / size
         # Text that is printed over other text must not make one number with it.
-        if before.space or not -0.3 < gap < WORD_GAP:
+        if _are_spaced_ideographs(before, word):
+            pass
+        elif before.space or not -0.3 < gap < WORD_GAP:
             yield Run(" ", before.struck and word.struck)
         elif word.source.size < 0.85 * size and word.baseline < before.baseline - 0.15 * size:
             text = raised(text)
@@ -77,7 +80,7 @@ def text_lines(
     words: list[Word], walls: list[Rule], page: int, rules: list[Rule]
 ) -> list[TextLine]:
     """From top to bottom. A line that is only a row of dashes is added to the rules."""
-    lines = []
+    lines: list[TextLine] = []
     for group in _levels(words):
         main = max(group, key=lambda word: (len(word.glyphs) > 1, word.source.size))
         baseline, size = main.baseline, main.source.size
@@ -91,9 +94,23 @@ def text_lines(
             if wall.start < middle - 0.3 * size and middle + 0.3 * size < wall.end
         ]
         group, bars = _without_bars(group)
-        if group:
-            lines.append(TextLine(page, baseline, size, _phrases(group, sorted(crossing + bars))))
+        if not group:
+            continue
+        line = TextLine(page, baseline, size, _phrases(group, sorted(crossing + bars)))
+        if lines and _is_staggered(lines[-1], line):
+            lines[-1].phrases = sorted(lines[-1].phrases + line.phrases, key=lambda p: p.left)
+        else:
+            lines.append(line)
     return lines
+
+
+def _is_staggered(upper: TextLine, lower: TextLine) -> bool:
+    """As a cell of one line is, when it is centred beside a cell of two."""
+    return lower.baseline - upper.baseline < 1.02 * min(upper.size, lower.size) and not any(
+        one.left < other.right and other.left < one.right
+        for one in upper.phrases
+        for other in lower.phrases
+    )
 
 
 def _levels(words: list[Word]) -> list[list[Word]]:
@@ -133,7 +150,9 @@ def _phrases(words: list[Word], walls: list[float]) -> list[Phrase]:
         host = next((g for _, g in groups[-2:] if _goes_on(g[-1], word)), None) if walls else None
         if host:
             host.append(word)
-        elif groups and groups[-1][0] == cell and not _is_apart(groups[-1][1][-1], word):
+        elif (
+            groups and groups[-1][0] == cell and _is_close(groups[-1][1][-1], word, len(walls) > 2)
+        ):
             groups[-1][1].append(word)
         else:
             groups.append((cell, [word]))
@@ -154,9 +173,22 @@ def _goes_on(before: Word, word: Word) -> bool:
     return before.source is word.source and is_written_space and is_next
 
 
-def _is_apart(before: Word, word: Word) -> bool:
-    """Whether there is more room between two words than a space takes."""
-    slack = (word.left - before.right - before.space) / max(before.source.size, word.source.size)
+def _are_spaced_ideographs(before: Word, word: Word) -> bool:
+    """Japanese headings are spread over their cell: 数　量."""
+    return bool(IDEOGRAPH.fullmatch(before.text) and IDEOGRAPH.fullmatch(word.text))
+
+
+def _is_close(before: Word, word: Word, is_walled: bool) -> bool:
+    """Whether two words are of one phrase."""
+    size, gap = max(before.source.size, word.source.size), word.left - before.right
+    slack = (gap - before.space) / size
+    if _are_spaced_ideographs(before, word) and (is_walled or abs(gap / size - 1) < 0.05):
+        return True
     if before.source is word.source:
-        return slack > 0.55
-    return slack > 0.38 or slack < -0.6
+        # Typed spaces add up to a whole number of them, which those of justified text do not.
+        is_stretched = before.space > 0.01 and 0.03 < gap / before.space % 1 < 0.97
+        return slack <= 0.55 or (is_stretched and (is_walled or slack < 3))
+    # Two cells may nearly touch: too wide for kerning and too narrow for a space.
+    is_narrow = 0.08 < slack < 0.2 and len(before.glyphs) + len(word.glyphs) > 2
+    is_between_numbers = slack >= WORD_GAP and before.text[-1].isdigit() and word.text[0].isdigit()
+    return -0.6 <= slack <= 0.38 and (bool(before.space) or not (is_narrow or is_between_numbers))

@@ -16,6 +16,7 @@ from rvconfig.reading.formats.pdf.lines import TextLine, text_lines
 from rvconfig.reading.formats.pdf.page import Page
 from rvconfig.reading.formats.pdf.rows import Row, side_by_side, table_rows
 from rvconfig.reading.formats.pdf.tables import Table, find_tables
+from rvconfig.reading.formats.pdf.tiers import unstacked
 from rvconfig.reading.formats.worker import RefusalError
 from rvconfig.wording import quoted
 
@@ -97,11 +98,13 @@ def _note_extras(document: Any, contents: Contents) -> None:
 
 
 def _draft(sheets: list[_Sheet]) -> Draft:
-    tables = find_tables([line for sheet in sheets for line in sheet.lines])
+    all_lines = unstacked([line for sheet in sheets for line in sheet.lines])
+    tables = find_tables(all_lines)
+    by_page = {page: list(lines) for page, lines in groupby(all_lines, lambda line: line.page)}
     entries: list[tuple[int, Row | Line]] = []
     last_rows: dict[Table, Row] = {}
     for sheet in sheets:
-        for table, lines in groupby(sheet.lines, tables.get):
+        for table, lines in groupby(by_page.get(sheet.number, []), tables.get):
             if table is None:
                 entries += [(sheet.number, side_by_side(line.phrases)) for line in lines]
                 continue
@@ -151,7 +154,13 @@ def _add(draft: Draft, entry: Row | Line) -> int:
             draft.strike(number, at, paired(cell.text(struck=False)))
         for comment in cell.comments:
             draft.comment(number, at, comment)
-    for at in entry.shared if isinstance(entry, Row) else ():
+    if isinstance(entry, Line):
+        return number
+    for at, cell_lines in entry.cells.items():
+        first = cell_lines[0][0]
+        if first.walled and (span := len(entry.table.columns.under(first))) > 1:
+            draft.wide[number, at] = span
+    for at in entry.shared:
         if text := draft.merged.get((number - 1, at)) or draft.rows[-2][at]:
             draft.merged[number, at] = text
     return number

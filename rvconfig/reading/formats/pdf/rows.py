@@ -8,15 +8,14 @@ from itertools import pairwise
 from rvconfig.reading.formats.flow import Line, Run
 from rvconfig.reading.formats.pdf.columns import Column
 from rvconfig.reading.formats.pdf.geometry import Rule
-from rvconfig.reading.formats.pdf.lines import Phrase, TextLine
-from rvconfig.reading.formats.pdf.tables import Table
+from rvconfig.reading.formats.pdf.lines import IDEOGRAPH, Phrase, TextLine
+from rvconfig.reading.formats.pdf.tables import WIDEST_LEADING, Table
 
 WIDE_GAP = Run("    ")
 """Between phrases, so that 1 and 200 are never taken for 1 200."""
 _HYPHENS = ("-", "‐", "‑", "–", "－")
 _BROKEN_CODE = re.compile(r"(?=.*\d)[A-Z0-9][A-Z0-9./,-]{5,}")
-_REST_OF_CODE = re.compile(r"(?![A-Z]{4,}$)[A-Z0-9./,-]+")
-_IDEOGRAPH = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
+_REST_OF_CODE = re.compile(r"[A-Z0-9]{1,2}|[A-Z0-9.,]{0,5}-[A-Z0-9./,-]*")
 
 
 def side_by_side(phrases: list[Phrase]) -> Line:
@@ -31,7 +30,7 @@ class Row:
         self.table, self.lines = table, [line]
         self.cells: dict[int, list[list[Phrase]]] = {}
         for phrase in line.phrases:
-            self.cells.setdefault(table.columns.home(phrase), [[]])[0].append(phrase)
+            self.cells.setdefault(table.home(phrase, line), [[]])[0].append(phrase)
         self.numbers = {at for at, cell in self.cells.items() if cell[0][0].is_number}
         self.is_heading = line in table.headings
         self.shared: set[int] = set()
@@ -62,31 +61,51 @@ class Row:
         if (end.endswith(_HYPHENS) and len(end) > 1) or re.match(r"-[A-Z0-9]", start):
             return ""
         if self.is_heading:
-            return " "
+            return "" if len(start) == 1 and start.islower() and before.walled else " "
         size, spare = after.words[0].source.size, _spare_room(self.table.columns[at], before)
-        if spare < size and _IDEOGRAPH.match(end[-1]) and _IDEOGRAPH.match(start):
+        if spare < size and IDEOGRAPH.match(end[-1]) and IDEOGRAPH.match(start):
             return ""
         is_cut = spare < size and end == before.text and _BROKEN_CODE.fullmatch(end)
-        if is_cut and _REST_OF_CODE.fullmatch(start) and self._is_narrow(at):
+        is_rest = _REST_OF_CODE.fullmatch(start) and start[:2] != end[:2] and start == after.text
+        if (
+            is_cut
+            and is_rest
+            and (self._room_beside(at) < 4 * size or (len(start) < 5 and "-" in start))
+        ):
             return ""
         # Where the next word would have fitted, the writer began a new line.
+        spare += max(min(self._room_beside(at), 20 * size) - 2 * size, 0)
         return "\n" if spare > after.words[0].right - after.words[0].left + size else " "
 
-    def _is_narrow(self, at: int) -> bool:
-        """Without rules, only the next column shows that a long word had no more room."""
-        columns = self.table.columns
-        following = columns[at + 1] if at + 1 < len(columns) else None
-        if columns[at].walled or following is None or 2 * following.numbers > following.values:
-            return True
-        return following.left - columns[at].right < 2.5 * self.lines[0].size
+    def _room_beside(self, at: int) -> float:
+        """Without rules, only the next column shows how much wider a cell could have been."""
+        column, *following = self.table.columns[at : at + 2]
+        if column.walled or not following:
+            return 0
+        return min(following[0].left, (following[0].heading or following[0]).left) - column.right
 
     def runs_on_in(self, other: "Row") -> bool:
         """Whether a word that is broken off here ends there."""
-        return not self.numbers & other.numbers and any(
-            not self.joint(at, self.cells[at][-1][-1], cell[0][0])
+        ends = {
+            at: (self.cells[at][-1][-1], cell[0][0])
             for at, cell in other.cells.items()
             if at in self.cells
+        }
+        has_broken_word = any(not self.joint(at, *pair) for at, pair in ends.items())
+        if not (numbers := self.numbers & other.numbers):
+            return has_broken_word
+        # In too narrow a cell even a number wraps, and 150 must not pass for 15.
+        return (has_broken_word or len(other.cells) < len(self.cells)) and all(
+            len(after.text) <= len(before.text) and _fills_cell(before)
+            for at in numbers
+            for before, after in [ends[at]]
         )
+
+
+def _fills_cell(phrase: Phrase) -> bool:
+    """With its margins, and no room for another digit."""
+    room = phrase.right - phrase.left - (phrase.words[-1].right - phrase.words[0].left)
+    return phrase.walled and len(phrase.text) > 1 and room < phrase.words[0].source.size
 
 
 def _spare_room(column: Column, phrase: Phrase) -> float:
@@ -151,8 +170,7 @@ def _headings(band: list[Row]) -> list[Row]:
     """Two lines are one heading, unless each heads a line of its own in every item."""
     fullest = max((row.cells.keys() for row in band), key=len)
     is_walled = all(p.walled for row in band for p in row.lines[0].phrases)
-    is_staggered = any(a.lines[0].distance(b.lines[0]) < 0.9 for a, b in pairwise(band))
-    if is_walled or is_staggered or all(row.cells.keys() <= fullest for row in band):
+    if is_walled or all(row.cells.keys() <= fullest for row in band):
         return [_merged(band)]
     return band
 
@@ -166,19 +184,16 @@ def _is_one_item(rows: list[Row]) -> bool:
 
 def _items(band: list[Row], *, is_closed: bool) -> Iterator[Row]:
     is_walled = all(p.walled for row in band for p in row.lines[0].phrases)
-    if is_closed and _is_one_item(band) and (is_walled or _is_wrapped(band)):
+    if is_closed and _is_one_item(band) and (is_walled or _is_wrapped(band, WIDEST_LEADING)):
         yield _merged(band)
         return
     for group in _set_apart(band):
-        if _is_one_item(group) and _is_wrapped(group):
+        if _is_one_item(group) and _is_wrapped(group, 1.6):
             yield _merged(group)
             continue
         last = group[0]
         for row in group[1:]:
-            overlaps = (
-                row.lines[0].distance(last.lines[-1]) < 0.8 and not row.numbers & last.numbers
-            )
-            if overlaps or last.runs_on_in(row):
+            if last.runs_on_in(row):
                 last.absorb(row)
             else:
                 yield last
@@ -186,12 +201,12 @@ def _items(band: list[Row], *, is_closed: bool) -> Iterator[Row]:
         yield last
 
 
-def _is_wrapped(rows: list[Row]) -> bool:
+def _is_wrapped(rows: list[Row], leading: float) -> bool:
     """Whether the further lines continue cells, and are no rows in their own right: no column
     has two numbers, and the lines are as close as those of a paragraph."""
     numbers = [at for row in rows for at in row.numbers]
     gaps = [upper.lines[0].distance(lower.lines[0]) for upper, lower in pairwise(rows)]
-    return bool(numbers) and len(numbers) == len(set(numbers)) and max(gaps, default=0) < 1.6
+    return bool(numbers) and len(numbers) == len(set(numbers)) and max(gaps, default=0) < leading
 
 
 def _set_apart(band: list[Row]) -> list[list[Row]]:

@@ -7,13 +7,18 @@ with it. So it has the same columns on every page, and what lies between stays t
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from rvconfig.reading.formats.pdf.channels import channels, parted_at
 from rvconfig.reading.formats.pdf.columns import Columns, Fit
-from rvconfig.reading.formats.pdf.lines import TextLine
+from rvconfig.reading.formats.pdf.headings import headed
+from rvconfig.reading.formats.pdf.lines import Phrase, TextLine
 
+_COLONS = (":", "：")
 _LONGEST_BREAK = 120
 """Lines of other text between two rows: a page's foot, a page of terms, the next page's head."""
 _ROW_PITCH, _LINE_PITCH = 4.5, 1.75
 """In ems: the furthest that one row is from the next, and one line of a cell from the next."""
+WIDEST_LEADING = 2.2
+"""In ems, between the lines of a cell that is set double-spaced."""
 
 
 @dataclass(eq=False)
@@ -21,12 +26,40 @@ class Table:
     width: int
     """The phrases of the line that it grew from."""
     columns: Columns = field(default_factory=Columns)
+    heading_columns: Columns = field(default_factory=Columns)
     lines: dict[int, TextLine] = field(default_factory=dict)
     """By their index in the document."""
     headings: set[TextLine] = field(default_factory=set)
 
     def is_like_heading(self, line: TextLine) -> bool:
         return line.is_wordy and len(line.phrases) >= max(0.6 * self.width, 2)
+
+    def home(self, phrase: Phrase, line: TextLine) -> int:
+        """The index of the column that a phrase belongs to."""
+        if line not in self.headings:
+            return self.columns.home(phrase)
+        heading = self.heading_columns[self.heading_columns.home(phrase)]
+        return [column.heading for column in self.columns].index(heading)
+
+    def fit(self, line: TextLine, *, is_heading: bool) -> Fit:
+        """Among lines of its own kind, if there are any yet."""
+        own, other = self.columns, self.heading_columns
+        if is_heading:
+            own, other = other, own
+        fit = other.fit(line.phrases)
+        return own.fit(fit.phrases) if own else fit
+
+    def settle(self) -> None:
+        """Fix the columns, once all the rows are known."""
+        lines = sorted(self.lines.values(), key=lambda line: -len(line.phrases))
+        heading = next((line for line in lines if line in self.headings), None)
+        body = [line for line in lines if line not in self.headings]
+        if heading and (places := channels(heading, body)):
+            self.columns, self.heading_columns = Columns(), Columns()
+            for line in lines:
+                line.phrases = parted_at(places, line.phrases)
+                (self.heading_columns if line in self.headings else self.columns).take(line.phrases)
+        self.columns = headed(self.columns, self.heading_columns)
 
     def has_numbers(self) -> bool:
         return any(column.numbers for column in self.columns)
@@ -65,7 +98,7 @@ class _Finder:
     def grow(self, seed: int) -> None:
         line = self.lines[seed]
         table = Table(len(line.phrases))
-        fits = {seed: table.columns.fit(line)}
+        fits = {seed: table.columns.fit(line.phrases)}
         self._take(table, seed, fits[seed], is_heading=line.is_wordy)
         for step in (1, -1):
             for index, fit, is_heading in self._members(table, seed, step):
@@ -74,16 +107,13 @@ class _Finder:
             return
         for index, fit in fits.items():
             self.lines[index].phrases = fit.phrases
-        for heading in sorted(table.headings, key=lambda line: (line.page, -line.baseline)):
-            for phrase in heading.phrases:
-                table.columns.join_under(phrase)
-        table.columns.pair_headings()
+        table.settle()
         self.tables.append(table)
         self.taken.update(table.lines.values())
 
     def _take(self, table: Table, index: int, fit: Fit, *, is_heading: bool) -> None:
         table.lines[index] = line = self.lines[index]
-        table.columns.take(fit.phrases, is_heading=is_heading)
+        (table.heading_columns if is_heading else table.columns).take(fit.phrases)
         if is_heading:
             table.headings.add(line)
 
@@ -99,18 +129,28 @@ class _Finder:
             is_stacked = is_at_heading and line.is_wordy and distance < _LINE_PITCH
             if step < 0 and is_at_heading and not is_stacked:
                 continue  # What stands above a heading is not part of its table.
-            fit = table.columns.fit(line)
             is_repeated = line.is_wordy and _wording(line) in map(_wording, table.headings)
-            is_heading = is_stacked or is_repeated or (step < 0 and table.is_like_heading(line))
-            if step > 0 and not is_heading and table.is_like_heading(line) and table.has_numbers():
-                is_new = distance > _ROW_PITCH / 2 and line.page == previous.page
-                if (is_new and table.width < 3) or fit.aligned < 0.75 * len(fit.phrases):
-                    if distance > _LINE_PITCH and len(line.phrases) >= min(table.width, 3):
+            is_like_heading = table.is_like_heading(line)
+            is_heading = is_stacked or is_repeated or (step < 0 and is_like_heading)
+            fit = table.fit(line, is_heading=is_heading)
+            is_aligned = fit.aligned >= 0.75 * len(fit.phrases)
+            if is_repeated and not is_aligned:
+                return  # On this page the columns lie elsewhere.
+            if is_like_heading and not is_heading and table.has_numbers():
+                is_set_off = line.distance(self.lines[index - 1]) > _LINE_PITCH
+                if is_set_off and (not is_aligned or (table.width < 3 and distance > 2.5)):
+                    if line.page == previous.page or len(line.phrases) >= table.width:
                         return  # It heads another table.
                     continue
             # A heading is often aligned in another way than the values under it.
-            meets_heading = is_heading or is_at_heading
-            if _belongs(fit, table, is_near=distance < _ROW_PITCH, meets_heading=meets_heading):
+            is_first = not (table.heading_columns if is_heading else table.columns)
+            if _belongs(
+                fit,
+                table,
+                is_near=distance < _ROW_PITCH,
+                is_heading=is_heading,
+                is_loose=is_first or is_stacked,
+            ):
                 yield index, fit, is_heading
                 last = index
 
@@ -122,17 +162,25 @@ class _Finder:
         return max(self.lines[n].distance(self.lines[n + 1]) for n in range(low, high))
 
 
-def _belongs(fit: Fit, table: Table, *, is_near: bool, meets_heading: bool) -> bool:
+def _belongs(fit: Fit, table: Table, *, is_near: bool, is_heading: bool, is_loose: bool) -> bool:
     count = len(fit.phrases)
-    if fit.aligned >= 2 and fit.aligned >= (0.5 if is_near else 0.7) * count:
-        return True
     if not is_near:
-        return False
-    homes = {table.columns.home(phrase) for phrase in fit.phrases}
-    if meets_heading:
-        is_alike = 0.5 * table.width <= count <= 2 * table.width
-        return is_alike and 3 * fit.bridges <= count and 2 * len(homes) > min(count, table.width)
+        # A page's foot may align with the columns too, but it has no numbers where they do.
+        is_alike = (
+            is_heading
+            or not table.has_numbers()
+            or any(
+                phrase.is_number and table.columns[table.columns.home(phrase)].numbers
+                for phrase in fit.phrases
+            )
+        )
+        return is_alike and fit.aligned >= max(0.7 * count, 2)
+    if fit.aligned >= max(0.5 * count, 1 if all(phrase.walled for phrase in fit.phrases) else 2):
+        return True
+    if is_loose:
+        return 0.4 * table.width <= count <= 2 * table.width and 3 * fit.bridges <= count
     # Numbers may be set by their decimal point, and a code may be indented.
+    homes = {table.columns.home(phrase) for phrase in fit.phrases} if table.columns else set()
     return not fit.bridges and not fit.strays and len(homes) == count and fit.aligned > 0
 
 
@@ -142,44 +190,62 @@ def _trusted(tables: list[Table]) -> list[Table]:
     trusted: list[Table] = []
     for table in tables:
         first = table.lines[min(table.lines)]
-        labels = sum(phrase.text.endswith((":", "：")) for phrase in first.phrases)
-        if 0 < labels < len(first.phrases):
+        labels = sum(phrase.text.endswith(_COLONS) for phrase in first.phrases)
+        if 0 < labels < len(first.phrases) and not first.phrases[-1].text.endswith(_COLONS):
             continue  # Labels and their values.
         if table.headings:
             trusted.append(table)
             continue
-        headed = next((other for other in reversed(trusted) if other.headings), None)
-        if headed is None:
-            is_sound = not any(other.headings and other.width >= table.width for other in tables)
+        before = next((other for other in reversed(trusted) if other.headings), None)
+        if before is None:
+            # Two columns with no rules may be a numbered list.
+            is_sound = (table.width > 2 or table.columns[0].walled) and not any(
+                other.headings and other.width >= table.width for other in tables
+            )
         else:
-            is_later = first.page > headed.lines[min(headed.lines)].page
-            is_sound = is_later and _kinds(table) == _kinds(headed)
+            is_later = first.page > before.lines[min(before.lines)].page
+            is_sound = is_later and _kinds(table) == _kinds(before)
         if is_sound:
             trusted.append(table)
     return trusted
 
 
 def _kinds(table: Table) -> list[bool]:
-    return [2 * column.numbers > column.values for column in table.columns]
+    return [column.is_numeric for column in table.columns]
 
 
 def _add_short_lines(table: Table, lines: list[TextLine], found: dict[TextLine, Table]) -> None:
     """The further lines of cells: close to a row, and each phrase within one column."""
-    columns = table.columns
     for step in (1, -1):
         for index in list(table.lines):
             while 0 <= index + step < len(lines) and (line := lines[index + step]) not in found:
-                neighbour = lines[index]
+                distance, is_at_heading = (
+                    line.distance(lines[index]),
+                    lines[index] in table.headings,
+                )
                 is_walled = all(phrase.walled for phrase in line.phrases)
-                reach = _ROW_PITCH if is_walled else _LINE_PITCH
-                is_inside = all(len(columns.under(phrase)) == 1 for phrase in line.phrases)
-                if line.distance(neighbour) > reach or not is_inside:
-                    break
-                is_above_heading = step < 0 and neighbour in table.headings
-                is_in_heading = neighbour in table.headings and line.is_wordy
-                if is_above_heading and not (line.is_wordy and line.distance(neighbour) < 1.35):
+                is_close = distance < 1.35 or (is_walled and step < 0 and distance < 2.5)
+                is_heading = is_at_heading and line.is_wordy and is_close
+                columns = table.heading_columns if is_heading else table.columns
+                # Text in the first column may as well be a paragraph after the table.
+                upper = lines[min(index, index + step)]
+                is_sure = line.phrases[0].left > columns[0].right or any(
+                    phrase.text.endswith("-") for phrase in upper.phrases
+                )
+                reach = _ROW_PITCH if is_walled else WIDEST_LEADING if is_sure else _LINE_PITCH
+                if (
+                    distance > reach
+                    or not all(_is_within(p, columns, is_heading) for p in line.phrases)
+                    or (step < 0 and is_at_heading and not is_heading)
+                ):
                     break
                 index += step
                 found[line], table.lines[index] = table, line
-                if is_in_heading and line.distance(neighbour) < 1.35:
+                if is_heading:
                     table.headings.add(line)
+
+
+def _is_within(phrase: Phrase, columns: Columns, is_heading: bool) -> bool:
+    """Only a heading's ruled cell may cover several columns, and not all."""
+    covered = len(columns.under(phrase))
+    return covered == 1 or (is_heading and phrase.walled and 1 < covered < len(columns) - 1)
