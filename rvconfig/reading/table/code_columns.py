@@ -100,6 +100,7 @@ def _code_column(columns: Columns) -> int:
         columns.ask(
             "column.code", cause, about, [columns.choice("code_column", [c]) for c in about]
         )
+        return about[0].index
     return best.index
 
 

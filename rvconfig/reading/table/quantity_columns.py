@@ -11,6 +11,7 @@ from rvconfig.wording import either
 NO_COLUMN = "none"
 LIKELIER_A_PRICE = 200
 _SMALL_COUNT = 20
+_VOLTAGES = frozenset({24, 48, 100, 110, 115, 120, 200, 208, 220, 230, 240, 380, 400, 460, 480})
 
 _CAUSES = {
     "stock": "counts stock or a minimum",
@@ -166,18 +167,12 @@ class _Finder:
             return column.median < 10 * max(LIKELIER_A_PRICE, taken.median) and column.is_whole
         if column.role == "amount":
             return bool(column.filled)
+        if column.role or not column.filled or column.title.endswith((")", "]")):
+            return False
         # Under a header that we do not know, only numbers like the quantities are a rival.
-        is_like = column.median < max(_SMALL_COUNT, 3 * max(taken.numbers))
-        is_small = (
-            bool(column.filled)
-            and column.is_whole
-            and is_like
-            and not column.title.endswith((")", "]"))
-        )
-        is_next = column.index == taken.index + 1 or (
-            column.index == taken.index + 2 and self.columns[taken.index + 1].role == "unit"
-        )
-        return column.role is None and is_small and is_next and not column.counts_evenly
+        is_like = column.median < max(_SMALL_COUNT, 3 * max(taken.numbers, default=0))
+        is_other = column.counts_evenly or not column.is_whole or _VOLTAGES.issuperset(column.numbers)
+        return is_like and not is_other
 
     def _unlabelled(self) -> QuantityColumns:
         unknown = [

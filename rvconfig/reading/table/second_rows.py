@@ -16,7 +16,7 @@ def continues_line(sorting: Sorting, cells: Cells, mention: str) -> bool:
     at = next((at for at in reversed(range(len(rows))) if rows[at][2] != "description"), None)
     if (
         at is None
-        or rows[at][2] not in (None, "other goods")
+        or rows[at][2] not in (None, "other goods", "left out")
         or note_doubt(known, filled_texts(cells))
     ):
         return False
@@ -40,6 +40,8 @@ def continues_line(sorting: Sorting, cells: Cells, mention: str) -> bool:
         is_named or shapes.position(above)
     ):
         return False
+    if number in sorting.settled.skipped:
+        return True
     line = sorting.lines.read(number, above, mention)
     if not is_named:
         line.doubts.append(

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterator
 from operator import itemgetter
 
-from rvconfig.orders.source import SourceRow
+from rvconfig.orders.source import LEFT_OUT, SourceRow
+
+_BETWEEN_LINES = LEFT_OUT | {"empty", "description", "rule"}
 
 
 class Sums:
@@ -63,7 +65,7 @@ class Sums:
     def run(self, is_same: Callable[[str], bool]) -> Iterator[SourceRow]:
         """The lines just above that are for the same gear, nearest first."""
         for row in reversed(self.rows):
-            if row[2] in ("empty", "description", "rule"):
+            if row[2] in _BETWEEN_LINES:
                 continue
             if row[2] or not is_same(row[3]):
                 return
