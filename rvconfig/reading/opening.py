@@ -160,4 +160,9 @@ def _row_questions(table: Table) -> list[Question]:
 
 def _hangs_on_columns(question: Question) -> bool:
     is_count = question.rule.startswith("quantity.") and question.rule != "quantity.unit"
-    return is_count or question.rule in ("row.contradiction", "row.misplaced", "row.no-code", "row.subtotal")
+    return is_count or question.rule in (
+        "row.contradiction",
+        "row.misplaced",
+        "row.no-code",
+        "row.subtotal",
+    )

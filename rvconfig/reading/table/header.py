@@ -189,7 +189,9 @@ def _group_titles(sample: Sample, upper: Cells, header: Cells, code_columns: lis
     # A single date above the header is the order's own.
     grouping = QUANTITY_LIKE - {"period"} if roles.count("period") < 2 else QUANTITY_LIKE
     cells = [
-        cell if role in grouping and known.heading[text_at(header, index)].role in QUANTITY_LIKE else ""
+        cell
+        if role in grouping and known.heading[text_at(header, index)].role in QUANTITY_LIKE
+        else ""
         for index, (cell, role) in enumerate(zip(upper, roles, strict=True))
     ]
     return cells if any(cells) else []

@@ -77,7 +77,9 @@ def find_layout(sample: Sample, options: ReadOptions, place: str) -> Layout:
     quantity = find_quantity_columns(columns, code.all, options.quantity_column)
     layout = Layout(header, code, quantity, sample.width, columns.first_row, first_line or 0)
     layout.notices, layout.questions = columns.notices, columns.questions
-    layout.is_code_named = bool(options.code_column) or any(q.option == "code_column" for q in columns.questions)
+    layout.is_code_named = bool(options.code_column) or any(
+        q.option == "code_column" for q in columns.questions
+    )
     widths = Counter(map(len, columns.lines))
     layout.usual_width = max(
         widths, key=lambda width: (widths[width], -width), default=sample.width

@@ -171,7 +171,9 @@ class _Finder:
             return False
         # Under a header that we do not know, only numbers like the quantities are a rival.
         is_like = column.median < max(_SMALL_COUNT, 3 * max(taken.numbers, default=0))
-        is_other = column.counts_evenly or not column.is_whole or _VOLTAGES.issuperset(column.numbers)
+        is_other = (
+            column.counts_evenly or not column.is_whole or _VOLTAGES.issuperset(column.numbers)
+        )
         return is_like and not is_other
 
     def _unlabelled(self) -> QuantityColumns:

@@ -5,7 +5,7 @@ from operator import itemgetter
 
 from rvconfig.orders.source import LEFT_OUT, SourceRow
 
-_BETWEEN_LINES = LEFT_OUT | {"empty", "description", "rule"}
+_BETWEEN_LINES = LEFT_OUT | {"empty", "description", "note", "rule"}
 
 
 class Sums:
