@@ -26,6 +26,7 @@ _WORD_BEFORE = re.compile(rf"([{LATIN}]+)[-_]{{0,3}}$")
 _TIMES = re.compile(rf"(?<=[A-Z0-9])X(?= ?[0-9]{{1,6}}(?![0-9]|-{ALNUM}))")
 _SPLINE_BEGUN = re.compile(r"RS.*[0-9]-[A-Z]")
 _MARK_IN_NUMBER = re.compile(r"(?<![0-9])([0-9]+)([.,:])([0-9]+)(?:[.,][0-9]+|:1)?")
+_MARKED_RATIO = re.compile(r"[A-Z]?(?P<mark>/|-[IR])(?P<ratio>[0-9]+(?:[.,][0-9]+)?)")
 _LONGEST_WORD = 24
 
 
@@ -54,6 +55,9 @@ def attached_end(
 ) -> int:
     """`is_dotted`: the code has full stops or slashes for hyphens."""
     text = scan.text
+    marked = None if is_dotted else _MARKED_RATIO.match(text, frame_end)
+    if marked and _is_marked_ratio(catalog, text[start : marked.start("mark")], marked):
+        return marked.start("mark")
     run = (_DOTTED if is_dotted else _ATTACHED).match(text, frame_end)
     end = run.end() if run else frame_end
     word = _attached_word().search(text, frame_end, end + _LONGEST_WORD)
@@ -65,6 +69,16 @@ def attached_end(
         if not (is_suffix or _SPLINE_BEGUN.fullmatch(text, start, times.start())):
             end = times.start()
     return end if is_dotted else _before_next_number(catalog, text, start, frame_end, end)
+
+
+def _is_marked_ratio(catalog: Catalog, name: str, marked: re.Match[str]) -> bool:
+    """RV-40E/121 and RV-40E-R121, but not RV-100N-I41, which may be 141."""
+    model = catalog.models.get(read_code(catalog, name).model_key)
+    if not model or (
+        marked["mark"] == "-I" and means_a_ratio(catalog, model, f"1{marked['ratio']}")
+    ):
+        return False
+    return means_a_ratio(catalog, model, marked["ratio"])
 
 
 def _before_next_number(catalog: Catalog, text: str, start: int, frame_end: int, end: int) -> int:

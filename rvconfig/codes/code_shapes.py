@@ -64,10 +64,8 @@ class CodeShapes:
         is_spaced = " " in found["gap"] and not found["gap"].strip(" .")
         if is_spaced and scan.written(at, at + 2) in _RUPEES_OR_ROAD:
             return None
-        style = _SPACED_STYLE.match(text, found.end())
-        has_style = style and read_code(catalog, text[at : style.end()]).model_key in catalog.models
         is_dotted = found["gap"] in (".", "/")
-        end = attached_end(catalog, scan, at, ((has_style and style) or found).end(), is_dotted)
+        end = attached_end(catalog, scan, at, self._past_spaced_style(text, found), is_dotted)
         rest = text[found.start("frame") : end]
         code = f"{found['head'].replace(' ', '')}-{_DOTS.sub('-', rest) if is_dotted else rest}"
         parsed, end = with_spaced_fields(catalog, scan, code, at, end)
@@ -81,6 +79,14 @@ class CodeShapes:
             is_date = _DATE.match(rest) and not parsed.style
             is_code = not is_date and self._is_code(parsed, is_spaced, is_glued)
         return (start, end) if is_code else None
+
+    def _past_spaced_style(self, text: str, found: re.Match[str]) -> int:
+        """The E of "RV 40 E" belongs to the model; the x of "RV-160 x 2" does not."""
+        if letter := _SPACED_STYLE.match(text, found.end()):
+            parsed = read_code(self._catalog, text[found.start() : letter.end()])
+            if parsed.style and parsed.model_key in self._catalog.models:
+                return letter.end()
+        return found.end()
 
     def _is_code(self, parsed: ParsedCode, is_spaced: bool, is_glued: bool) -> bool:
         family, (_, number, style) = parsed.head[:2], parsed.model_key

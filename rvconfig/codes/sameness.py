@@ -19,14 +19,14 @@ def meanings(products: ProductRange, text: str, resolved: Resolved) -> list[Conf
         return [{"part_number": resolved.loose.part_number}]
     if resolved.candidates:
         return [look_up(products, code).config for code in resolved.candidates]
-    if resolved.models:
+    if resolved.models and resolved.parsed.is_bare:
         return [{"model": model} for model in resolved.models]
     faults = [found.rule for found in resolved.findings if found.severity == "invalid"]
     if resolved.config.get("model") and not (
         faults or resolved.stray or resolved.parsed.other_text
     ):
         return [resolved.config]
-    if faults == ["model.unknown"] and not resolved.parsed.suffix:
+    if faults in (["model.unknown"], ["model.outside"]) and resolved.parsed.head:
         return [{**resolved.config, "model": "-".join(resolved.parsed.model_key)}]
     return [{"text": name_key(text)}]
 

@@ -46,7 +46,8 @@ def read_in_context(products: ProductRange, text: str, customer: str | None) -> 
         return None
     main = _main(named)
     same = [one for one in named if one is main or repeats(one.meanings, main.meanings)]
-    gaps = _gaps([one.span for one in same], len(scan.text))
+    # The description of a loose part names gears, so there the words run across them.
+    gaps = _gaps([one.span for one in (same if main.resolved.loose else named)], len(scan.text))
     config = main.resolved.config
     said = [
         statement
@@ -69,10 +70,9 @@ def read_in_context(products: ProductRange, text: str, customer: str | None) -> 
     for one in named:
         if one in same and one.own_name:
             resolved.findings.append(one.own_name.finding)
-        elif one not in same and bool(one.resolved.loose) == bool(resolved.loose):
-            # A part beside a gear may only say what it is for, so that is left as other text.
+        elif one not in same and _is_rival(products, one, main):
             _object_to_second(scan, one, resolved)
-    if "model" in resolved.config and not resolved.parsed.second_code:
+    if "model" in resolved.config and not (resolved.parsed.second_code or resolved.stray):
         for statement in said:
             _apply(products, scan, statement, resolved)
     return resolved
@@ -119,6 +119,14 @@ def _read(products: ProductRange, scan: Scan, main: _Named, aside: Iterable[Span
     resolved.parsed = ParsedCode(other_text=unread_parts(rest, scan.folded.span(*main.span)))
     add_other_text(resolved, scan.original)
     return resolved
+
+
+def _is_rival(products: ProductRange, other: _Named, main: _Named) -> bool:
+    """A part after a gear, or a model after a part, may only say what goes with what."""
+    if not main.resolved.loose:
+        return not other.resolved.loose
+    config = other.resolved.config
+    return bool(other.resolved.loose) or ("model" in config and not products.open_fields(config))
 
 
 def _object_to_second(scan: Scan, other: _Named, resolved: Resolved) -> None:

@@ -21,6 +21,8 @@ MARKED = f"""
 «RV-40E i=121», «RV-40E i=153»|2 x «RV-500N, ratio 192.75», week 12|«RV-40E (i=121)» 4 Stück
 «RV-40E Getriebe mit Übersetzung 121», 4 Stück|«RV-40E-Getriebe, i = 121:1 A-B» 4x|«{GEAR}» gearbox
 «RV-40E減速機 減速比121» 4台|«RV-40E 1/121» 4|«RV-40E 121:1» 4|«RV-40E (121)» 4|«{GEAR}» 1/12/2027
+«RV-160 i=129» 2|«RV-160» x 2|«RV-40E robot joint, ratio 121» 4|«RV-40E», 4 pcs, ratio 121
+«{GEAR}» for the wrist, i=153|«{GEAR} for the wrist, i=121»|«RV-400C (RV-400C-35.61)»
 «RV-40E i=121»,4 Stück|«{GEAR}» 1:30 pm|«{GEAR} i=121» 4|«RV-400C i=35.61» 2
 2 «[RDS020E081G1CC1E] RDS-020E-081-G1-CC-1E» Gearhead with straight input 4|«{GEAR} (P35E015B00)» 4
 «RV-25N-41-A: RV-25N compact component reduction gear, ratio 41, input gear A» 4|«RV-40E {GEAR}» 4
@@ -30,6 +32,7 @@ MARKED = f"""
 «RV-1500E», «RV-320CA-210», «RS-50A», «RD-040E-153», «RH-155N», «AF017N», «GH17-21-P» 3
 4 x «P35E015B00», 2x«M/W-2KG», «VIGOG-RE0-16KG». «60WA140-*» 3, «P30J150-1» 4, «P35E015B01»
 «P30J150-1: Loose input gear for RV-30 and RV-40E» 3|«P35E 015B00» 4
+«{GEAR}, part no. P35E015B00»|«{GEAR}». «{GEAR}»
 RS-232C cable|RS485|RS-422A|M8x30|hours 12 E|orders 320 A|+49 211 160-129|DWG-4711-A|PO-2027-001
 Rs 320 a piece|Mill Rd 20 E|6204-2RS 10|NMRV-040|RV 4711|RV-2027-001|RV 15.03.2027|RS 123-4567
 RS-150-24|1.6E-31|force 25N 41|GH 24|VIGOGREASE|ENOUGH7|CARDS 20 E|RV-E 20 pcs|減速機 4台

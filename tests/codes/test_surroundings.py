@@ -27,6 +27,9 @@ def test_a_ratio_in_words_is_the_codes_ratio(words):
         ("RV-500N, ratio 192,75 A", "RV-500N-192.75-A"),
         ("RV-40E (i=153) A-B", GEAR),
         ("RV-40E-153:1-A-B", GEAR),
+        ("RV-40E/153/A/B", GEAR),
+        ("RV-40E-R153-A-B", GEAR),
+        ("RV-160 i=129 A T", "RV-160-129-A-T"),
         ("RV-100N i41 A", "RV-100N-41-A"),
         ("RV-110E-175.28-A-B i=175", "RV-110E-175.28-A-B"),
         ("RV-40E, ratio 153, input gear A, bolt-clamped output", GEAR),
@@ -72,6 +75,7 @@ def test_a_code_beside_its_own_description_has_its_own_verdict(all_codes):
         (f"{GEAR} P35E011F00", "text.two-codes", "P35E011F00"),
         (f"RV-80E {GEAR}", "text.two-codes", GEAR),
         (f"{GEAR} {GEAR}-X", "text.two-codes", GEAR),
+        (f"M/W-2KG {GEAR}", "text.two-codes", GEAR),
         ("M/W-2KG M/W-16KG", "text.two-codes", "M/W-16KG"),
     ],
 )
@@ -104,6 +108,15 @@ def test_any_other_text_needs_review(text, told):
     assert told in result.reason
 
 
-@pytest.mark.parametrize("text", ["RV-100N-81 a gearbox", "RV-100N i=81 a piece", "RV-100N I41 A"])
-def test_no_code_is_made_of_words(text):
-    assert not rvconfig.check(text).orderable
+@pytest.mark.parametrize(
+    "text",
+    [
+        "RV-100N-81 a gearbox",
+        "RV-100N i=81 a piece",
+        "RV-100N I41 A",
+        "RV-160-129no-A-T i=5 A T",
+        f"RDS-040-121 {HEAD}",
+    ],
+)
+def test_no_valid_code_is_made_of_doubtful_pieces(text):
+    assert rvconfig.check(text).verdict != "valid"
