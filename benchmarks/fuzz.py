@@ -18,12 +18,17 @@ with atheris.instrument_imports(include=["rvconfig"]):
     from rvconfig.documents import decode, parse_document
     from rvconfig.orders import line_checker  # noqa: F401
     from rvconfig.reading import opening  # noqa: F401
+    from rvconfig.reading.formats import outlook, word, xml_documents  # noqa: F401
+    from rvconfig.reading.formats.pdf import reader  # noqa: F401
     from rvconfig.sizing import selection  # noqa: F401
     from rvconfig.writing import annotated_copy  # noqa: F401
     from rvconfig.writing.erp import exports  # noqa: F401
     from rvconfig.writing.workbook import order_workbook  # noqa: F401
 
     CONFIGURATOR = rvconfig.Configurator()
+
+from tests.reading import builders
+from tests.reading.documents import document
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -68,6 +73,59 @@ def application(data: bytes) -> None:
             CONFIGURATOR.check(partial, loaded).model_dump_json()
 
 
+def any_document(data: bytes) -> None:
+    """In this process: a worker would be slow, and would call any exception a damaged file."""
+    with suppress(rvconfig.RvconfigError):
+        for grid in document(data).grids:
+            rows = list(grid.rows())
+            marked = {*grid.struck, *grid.comments, *grid.hidden_rows, *grid.quoted_rows}
+            assert all(1 <= number <= len(rows) for number in marked)
+            "".join(str(cell) for cells in rows for cell in cells).encode()
+
+
+def pdf_page(data: bytes) -> None:
+    """Mutating a whole PDF mostly tries PDFium, so this mutates what is drawn on its pages."""
+    pages = data.decode("ascii", "ignore").split("\f")[:3]
+    any_document(builders.raw_pdf(*pages))
+
+
+def word_body(data: bytes) -> None:
+    any_document(builders.word_document(data.decode("utf-8", "ignore")))
+
+
+_PDF = builders.raw_pdf(
+    builders.pdf_table(),
+    page_keys="/Annots [<< /Subtype /StrikeOut /Rect [45 677 500 690] /Contents (no) >> "
+    "<< /Subtype /Widget /FT /Tx /V (4) /Rect [50 600 90 616] >> "
+    "<< /Subtype /Ink /Rect [0 0 9 9] /InkList [[298 681 308 686]] >>]",
+)
+_RULES = "".join(f"{x} 630 m {x} 715 l S 45 {x / 5 + 620} 470 1 re f " for x in (45, 95, 295, 515))
+_PAGES = [
+    builders.pdf_table() + _RULES + "\f" + builders.pdf_table(builders.ROWS[1:]),
+    builders.pdf_table([["Item", "Material", "Use"], ["", "", "Qty", "Unit"], *builders.ROWS[1:]]),
+    builders.pdf_table([*builders.ROWS, ["", "RV-40E-"], ["", "153-A-B", "4 pcs"]])
+    + f"1 g 295 676 30 14 re f {builders.PDF_SCAN}",
+]
+_HTML = (
+    "<meta charset=utf-8><style>.a b{display:none}</style><blockquote><s>4</s><pre>a</pre>"
+    "</blockquote><table><col span=2><tr><td rowspan=2 class=a><b>x</b><td colspan=2>"
+    f"{builders.html_table()}<tr><td><select><option>1</select><td style='display:none'>2</table>"
+)
+_RTF = rb"{\rtf1\ansicpg932 \'fc\u21488?\par\trowd\cellx9\intbl a\cell{\strike 4}\cell\row}"
+_FILES = {"a.pdf": _PDF, "b.zip": builders.zipped({"c.txt": "4 x RV-40E"})}
+_WORD = builders.word_paragraph(builders.word_run("4", "<w:strike/>")) + builders.word_table(
+    [
+        ['<w:tcPr><w:gridSpan w:val="2"/><w:vMerge w:val="restart"/></w:tcPr>', "a"],
+        ["<w:tcPr><w:vMerge/></w:tcPr>", builders.word_table([["b", "c"]]), "d"],
+    ]
+)
+_XML = [
+    builders.spreadsheet_xml(
+        '<Column ss:Span="1" ss:Hidden="1"/><Row ss:Index="2"><Cell ss:MergeDown="1" '
+        'ss:MergeAcross="1"><Data ss:Type="Number">4</Data></Cell></Row>'
+    ),
+    _ORDER.export_content("ubl", accept_review=True)["order.xml"],
+]
 _CODES = [
     *list(CONFIGURATOR.list_codes())[::900],
     "Nabtesco ｒｖ100c 36,75 А-B 减速机",
@@ -85,6 +143,26 @@ TARGETS = {
     "code": (code, [seed.encode() for seed in _CODES]),
     "text": (text, _TABLES),
     "workbook": (workbook_sheet, [_WORKBOOK.read(_SHEET)]),
+    "pdf": (any_document, [_PDF, builders.pdf_order()]),
+    "pdf-page": (pdf_page, [seed.encode() for seed in _PAGES]),
+    "mail": (
+        any_document,
+        [
+            builders.mail("4 x", _FILES, html=_HTML, inline={"logo": builders.picture(9, 9)}),
+            builders.mail("Für Sie", {"注文.txt": b"4 x"}, subject="注文"),
+            b"Content-Type: message/rfc822\n\nContent-Type: text/plain; format=flowed\n\n4 \nx",
+            b"Content-Type: multipart/related; boundary=a\n\n--a\nContent-Type: text/html\n\n--a--",
+        ],
+    ),
+    "msg": (
+        any_document,
+        [builders.outlook_message("4 x", {"a.txt": b"4", "b": {"rtf": _RTF}}, html="<s>4</s>")],
+    ),
+    "word": (word_body, [_WORD.encode()]),
+    "rtf": (any_document, [_RTF, rb"{\rtf1\fromhtml1{\*\htmltag <p>}\htmlrtf a\htmlrtf0 b}"]),
+    "html": (any_document, [_HTML.encode()]),
+    "xml": (any_document, _XML),
+    "zip": (any_document, [_FILES["b.zip"], builders.word_document(_WORD)]),
     "application": (
         application,
         [(EXAMPLES / f"{n}.toml").read_bytes() for n in ("turntable", "positioner")],

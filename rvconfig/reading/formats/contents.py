@@ -71,6 +71,7 @@ class Contents:
     unread: list[str] = field(default_factory=list)
     attachments: list[tuple[str, bytes]] = field(default_factory=list)
     """Name and content of each file inside, still to be read."""
+    is_mail: bool = False
 
     def attach(self, name: str, data: bytes) -> None:
         if len(self.attachments) >= limits.ATTACHMENTS:

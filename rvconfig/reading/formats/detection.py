@@ -5,7 +5,6 @@ import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from pathlib import PurePath
 from typing import BinaryIO
 
 from rvconfig import limits
@@ -13,7 +12,7 @@ from rvconfig.archives import refuse_unsafe
 from rvconfig.documents import refuse_size
 from rvconfig.errors import InputError
 from rvconfig.reading.formats.contents import Contents
-from rvconfig.reading.formats.isolation import read_isolated
+from rvconfig.reading.formats.isolation import WorkerStartError, read_isolated
 from rvconfig.reading.formats.kinds import START_BYTES, Kind, is_container, kind_of
 from rvconfig.reading.formats.workbooks import read_workbook
 from rvconfig.reading.formats.worker import RefusalError
@@ -56,10 +55,11 @@ class _Reading:
             refuse_unsafe(data, name, limits.UNPACKED_BYTES)
         contents = Contents.unpacked(read_isolated(_WORKER, data, name))
         document = Document(
-            contents.grids(PurePath(name).name),
+            contents.grids(name),
             contents.details,
             [printable(f"{name} {notice}.") for notice in contents.notices],
             [printable(f"{name} {gap}.") for gap in contents.unread],
+            contents.is_mail,
         )
         self._add_attachments(document, contents, depth + 1)
         if not document.grids and document.unread and not depth:
@@ -73,6 +73,8 @@ class _Reading:
             try:
                 self._count(name, data, depth)
                 inner = self.document(io.BytesIO(data), name, depth)
+            except WorkerStartError:
+                raise
             except InputError as error:
                 document.unread.append(str(error))
                 continue

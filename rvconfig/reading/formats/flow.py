@@ -39,6 +39,8 @@ class Box:
     columns: int = 1
     rows: int = 1
     hidden: bool = False
+    """It takes up no room."""
+    in_hidden_column: bool = False
 
 
 @dataclass
@@ -142,7 +144,7 @@ class _Layout:
                 column += 1
             refuse_area(number, column + box.columns)
             lines = list(_lines(box.blocks))
-            if box.hidden and place in hidden:
+            if box.in_hidden_column or (box.hidden and place in hidden):
                 self.hidden_cells.setdefault(column, {})[number] = _text(lines, hidden=True)
                 lines = []
             cells.setdefault(column, []).extend(lines)

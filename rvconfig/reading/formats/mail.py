@@ -117,7 +117,7 @@ def _children(part: Message) -> Iterator[Message]:
 
 class _Mail:
     def __init__(self) -> None:
-        self.contents = Contents()
+        self.contents = Contents(is_mail=True)
 
     def blocks(self, part: Message, depth: int, *, is_embedded: bool = False) -> list[Block]:
         """What the part adds to the body. Its files go to the contents."""

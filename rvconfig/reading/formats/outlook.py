@@ -31,22 +31,26 @@ Storage = dict[str, "bytes | Storage"]
 
 def read(data: bytes) -> Contents:
     try:
-        with olefile.OleFileIO(io.BytesIO(data), raise_defects=olefile.DEFECT_INCORRECT) as file:
+        with olefile.OleFileIO(io.BytesIO(data)) as file:
             root = _storage(file, file.root, [])
     except Exception:  # olefile has no one error for a broken file.
         raise RefusalError(_DAMAGED) from None
     if _PROPERTIES not in root:
-        raise RefusalError("is an old Office file with a mail inside; save it in a newer format")
+        raise RefusalError(f"{_DAMAGED}, or an old Office file with a message inside")
     return mail.read_message(_message(_Item(root, _TOP_HEADER), 0))
 
 
 def _storage(file: Any, folder: Any, path: list[str]) -> Storage:
-    return {
-        entry.name.lower(): _storage(file, entry, [*path, entry.name])
-        if entry.entry_type == olefile.STGTY_STORAGE
-        else file.openstream([*path, entry.name]).read()
-        for entry in folder.kids
-    }
+    storage: Storage = {}
+    for entry in folder.kids:
+        if entry.entry_type == olefile.STGTY_STORAGE:
+            storage[entry.name.lower()] = _storage(file, entry, [*path, entry.name])
+            continue
+        # olefile passes over the small faults that many programs make, and also a missing end.
+        storage[entry.name.lower()] = stream = file.openstream([*path, entry.name]).read()
+        if len(stream) != entry.size:
+            raise RefusalError(_DAMAGED)
+    return storage
 
 
 class _Item:

@@ -1,5 +1,6 @@
 """A UBL 2 order as a table: ours, Odoo's and Peppol's."""
 
+import datetime
 import re
 from xml.etree.ElementTree import Element
 
@@ -39,7 +40,14 @@ def read(root: Element) -> Contents:
     details = {key: _text(root, *paths) for key, paths in _DETAILS.items()}
     details["date"] = _day(_text(root, "IssueDate"))
     details["delivery_date"] = _delivery_date(root.find("Delivery"))
-    contents = Contents(details={key: value for key, value in details.items() if value})
+    contents = Contents()
+    for key, value in details.items():
+        if value and "date" in key and not _is_day(value):
+            contents.notices.append(
+                f"has the {key.replace('_', ' ')} {quoted(value)}, which is no day"
+            )
+        elif value:
+            contents.details[key] = value
     if _text(root, "CopyIndicator") in ("true", "1"):
         contents.notices.append("is marked as a copy; see that it is not entered twice")
     if earlier := _text(root, "OrderDocumentReference/ID"):
@@ -133,6 +141,15 @@ def _number(text: str) -> Cell:
 def _day(text: str) -> str:
     """Without the time zone that may follow it."""
     return text[:10] if re.match(r"\d{4}-\d\d-\d\d", text) else text
+
+
+def _is_day(text: str) -> bool:
+    """Systems write a date in the year 1 or 1900 where they have none."""
+    try:
+        day = datetime.date.fromisoformat(text)
+    except ValueError:
+        return False
+    return day.isoformat() == text and day.year > 1900
 
 
 def _delivery_date(delivery: Element | None) -> str:

@@ -82,6 +82,8 @@ class _Page:
         self.around: list[Node] = []
         self.table: Table | None = None
         self.row: list[Box] | None = None
+        self.hidden_columns: list[bool] = []
+        """Excel hides a column in its <col>, which a browser does not heed."""
         self.rest_is_quoted = False
 
     def end_line(self, *, even_if_empty: bool = False) -> None:
@@ -100,6 +102,8 @@ class _Page:
             display = usual
         if node.tag == "br":
             self.end_line(even_if_empty=True)
+        elif node.tag == "col":
+            self.hidden_columns += [look.hidden] * min(_span(node, "span") or 1, 1_000)
         elif node.tag in ("input", "select"):
             self._write(f" {_field_text(node)} ", look)
         elif display == "table":
@@ -133,11 +137,11 @@ class _Page:
     def _visit_table(self, node: Node, look: _Look) -> None:
         """Text outside the cells, such as a caption, comes before the table."""
         self.end_line()
-        outer, table = (self.table, self.row), Table()
-        self.table, self.row = table, None
+        outer, table = (self.table, self.row, self.hidden_columns), Table()
+        self.table, self.row, self.hidden_columns = table, None, []
         self._visit_children(node, look)
         self.end_line()
-        self.table, self.row = outer
+        self.table, self.row, self.hidden_columns = outer
         self.blocks.append(table)
 
     def _visit_row(self, node: Node, look: _Look, table: Table) -> None:
@@ -153,6 +157,11 @@ class _Page:
             [], min(_span(node, "colspan") or 1, 1_000), 1 if rows is None else rows or 65_534
         )
         box.hidden = is_hidden and self.styles.style(node, self.around).get("display") == "none"
+        if any(self.hidden_columns):
+            first = sum(earlier.columns for earlier in row)
+            if self.hidden_columns[first : first + box.columns] == [True] * box.columns:
+                box.hidden, look = False, look._replace(hidden=True)
+                box.in_hidden_column = True
         row.append(box)
         self.end_line()
         outer = self.blocks, self.table, self.row

@@ -33,6 +33,7 @@ def read(data: bytes) -> Contents:
     if not bodies:
         raise RefusalError("is a damaged Word document")
     reader = _Reader(parts("styles"), parts("(?:comments|footnotes|endnotes)"))
+    _clear_prompts(bodies[0])
     body = reader.blocks(bodies[0])
     for name in archive.names:
         if re.match(r"word/(?:embeddings/|afchunk)", name, re.I):
@@ -49,6 +50,17 @@ def read(data: bytes) -> Contents:
     top, bottom = (reader.margin(parts(rf"{kind}\d*")) for kind in ("header", "footer"))
     contents.drafts.append(lay_out([*top, *body, *bottom], Draft()))
     return contents
+
+
+def _clear_prompts(body: Element) -> None:
+    """An empty content control shows a prompt, which is not the customer's text. A program that
+    fills one in may leave it marked as empty, so one with a digit stays."""
+    for control in body.iter("sdt"):
+        if control.find("sdtPr/showingPlcHdr") is not None:
+            texts = list(control.iter("t"))
+            if not any(re.search(r"\d", text.text or "") for text in texts):
+                for text in texts:
+                    text.clear()
 
 
 def _format(properties: Element | None) -> Format:
@@ -130,8 +142,7 @@ class _Reader:
                 lines[-1].comments.append(note)
             elif tag == "txbxContent":
                 boxes += self.blocks(child, look["deleted"])
-            # An empty content control shows a prompt, which is not the customer's text.
-            elif tag not in _NO_TEXT and child.find("sdtPr/showingPlcHdr") is None:
+            elif tag not in _NO_TEXT:
                 inner = look | {"deleted": True} if tag in _DELETED else look
                 self._read_inline(child, inner, lines, boxes)
 

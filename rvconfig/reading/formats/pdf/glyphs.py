@@ -119,7 +119,7 @@ class Lettering:
         last_index, last_angle = -9, self.angle
         for index, text, source in self._characters:
             if source.angle != self.angle:
-                if source.angle != last_angle or index > last_index + 3:
+                if source.angle != last_angle or index > last_index + 2:
                     texts.append("")
                 texts[-1] += " " * (index > last_index + 1) + text
                 last_index, last_angle = index, source.angle

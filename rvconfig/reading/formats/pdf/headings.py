@@ -8,6 +8,9 @@ import math
 
 from rvconfig.reading.formats.pdf.columns import Column, Columns
 
+Pair = tuple[Column | None, Column | None]
+"""A column of values and its heading."""
+
 _UNHEADED = 6.0
 """The cost of leaving a column of values without a heading."""
 
@@ -15,7 +18,10 @@ _UNHEADED = 6.0
 def headed(values: Columns, headings: Columns) -> Columns:
     """The columns of values, each with its heading, and between them the empty ones."""
     columns = Columns()
-    for column, heading in _pairs(values, headings):
+    # Headings mostly stand to the left of their numbers, unless the whole table says otherwise.
+    usual_cost, usual = _pairs(values, headings, left_of_numbers=True)
+    other_cost, other_way = _pairs(values, headings, left_of_numbers=False)
+    for column, heading in other_way if other_cost + 0.5 < usual_cost else usual:
         if column is None and heading is not None:
             column = Column(heading.left, heading.right, heading.walled)
         if column is not None:
@@ -32,7 +38,7 @@ def headed(values: Columns, headings: Columns) -> Columns:
     return columns
 
 
-def _cost(column: Column, heading: Column, headings: Columns) -> float:
+def _cost(column: Column, heading: Column, headings: Columns, left_of_numbers: bool) -> float:
     gap, sides = column.gap(heading), column.flush_sides()
     offsets = {
         "left": heading.left - column.left,
@@ -50,11 +56,14 @@ def _cost(column: Column, heading: Column, headings: Columns) -> float:
     juts_out = (sides == {"left"} and offsets["left"] < -3) or (
         sides == {"right"} and offsets["right"] > 3
     )
-    is_usual_side = (offsets["middle"] < 0) == column.is_numeric
+    is_usual_side = (offsets["middle"] < 0) == (column.is_numeric and left_of_numbers)
     return (1 if gap < 0 else 2 + min(gap / 200, 1)) + 2.5 * juts_out + 0.4 * (not is_usual_side)
 
 
-def _pairs(values: Columns, headings: Columns) -> list[tuple[Column | None, Column | None]]:
+def _pairs(
+    values: Columns, headings: Columns, *, left_of_numbers: bool
+) -> tuple[float, list[Pair]]:
+    """The cheapest pairing, after its cost."""
     # By how many of each are used: the least cost, and the step that led there.
     best = {(0, 0): (0.0, (0, 0))}
     for used in range(len(values) + 1):
@@ -66,13 +75,13 @@ def _pairs(values: Columns, headings: Columns) -> list[tuple[Column | None, Colu
                 ways.append((best[used, named - 1][0], (0, 1)))
             if used and named:
                 column, heading = values[used - 1], headings[named - 1]
-                cost = _cost(column, heading, headings)
+                cost = _cost(column, heading, headings, left_of_numbers)
                 ways.append((best[used - 1, named - 1][0] + cost, (1, 1)))
                 # Of two that stay single, the one further right comes last.
                 ways[:2] = ways[:2] if column.left > heading.left else ways[1::-1]
             if ways:
                 best[used, named] = min(ways, key=lambda way: round(way[0], 6))
-    pairs: list[tuple[Column | None, Column | None]] = []
+    pairs: list[Pair] = []
     used, named = len(values), len(headings)
     while used or named:
         takes_values, takes_heading = best[used, named][1]
@@ -80,4 +89,4 @@ def _pairs(values: Columns, headings: Columns) -> list[tuple[Column | None, Colu
         pairs.append(
             (values[used] if takes_values else None, headings[named] if takes_heading else None)
         )
-    return pairs[::-1]
+    return best[len(values), len(headings)][0], pairs[::-1]

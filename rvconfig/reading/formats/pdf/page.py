@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from rvconfig.reading.formats.pdf.annotations import Annotations, Note
-from rvconfig.reading.formats.pdf.drawing import Drawing
+from rvconfig.reading.formats.pdf.drawing import Drawing, Patch
 from rvconfig.reading.formats.pdf.geometry import Rect, Rule, Stroke, joined
 from rvconfig.reading.formats.pdf.glyphs import UNKNOWN, Lettering, Word
 
@@ -31,6 +31,10 @@ class Page:
         seen = sum(len(word.glyphs) for word in words) - unseen
         self.is_recognized = unseen > seen or (unseen > 0 and self._share(drawing.pictures) > 0.5)
         """Its text is what a program recognized in a scan."""
+        self._patches: defaultdict[int, list[Patch]] = defaultdict(list)
+        for patch in drawing.white_patches:
+            for band in self._bands(patch.area.top, patch.area.bottom):
+                self._patches[band].append(patch)
         shown: list[Word] = []
         self.hidden: list[Word] = []
         for word in words:
@@ -46,13 +50,18 @@ class Page:
         for note in marks.notes if self.words else ():
             self._nearest(note).comments.append(note.text)
 
+    def _bands(self, top: float, bottom: float) -> range:
+        """Marks are filed by strips of the page, so that a word meets only those near it."""
+        top, bottom = max(top, self.area.top), min(bottom, self.area.bottom, top + 20_000)
+        return range(int(top // _BAND), int(bottom // _BAND) + 2) if top <= bottom else range(0)
+
     def _share(self, areas: list[Rect]) -> float:
         return sum(a.width * a.height for a in areas) / max(self.area.width * self.area.height, 1)
 
-    def has_large_picture(self) -> bool:
-        """One with text on it is a letterhead."""
-        bare = [p for p in self._drawing.pictures if not any(w.lies_in(p) for w in self.words)]
-        return self._share([p for p in bare if p.height > 60 and p.width > 250]) > 0.08
+    def picture_share(self) -> float:
+        """How much of the page large pictures take. One with text on it is a letterhead."""
+        large = [p for p in self._drawing.pictures if p.height > 60 and p.width > 250]
+        return self._share([p for p in large if not any(w.lies_in(p) for w in self.words)])
 
     def fault(self) -> str | None:
         """Why the page cannot be read, if so."""
@@ -64,10 +73,10 @@ class Page:
             odd > letters / 2 > 5 and len({*text} & {*"!#$&"}) > 3
         ):
             return GARBLED
-        is_drawn = self._share(self._drawing.pictures) > (0.25 if text else 0.03)
-        if (is_drawn or self._drawing.curves > 150) and len(text) < _FEW_CHARACTERS:
-            return None if self.is_recognized else SCAN
-        return None
+        is_pictured = self._share(self._drawing.pictures) > (0.25 if text else 0.03)
+        is_scan = is_pictured and len(text) < _FEW_CHARACTERS and not self.is_recognized
+        has_drawn_letters = self._drawing.curves > 50 + 10 * len(text)
+        return SCAN if is_scan or has_drawn_letters else None
 
     def _is_hidden(self, word: Word) -> bool:
         source, drawing = word.source, self._drawing
@@ -85,7 +94,7 @@ class Page:
             and patch.area.left - 1 < word.left
             and word.right < patch.area.right + 1
             and self._share([patch.area]) < 0.5
-            for patch in drawing.white_patches
+            for patch in self._patches.get(int(word.baseline // _BAND), ())
         )
 
     def _with_strikes(self, words: list[Word], struck_areas: list[Rect]) -> list[Word]:
@@ -93,15 +102,13 @@ class Page:
         strokes = [Stroke(r.start, r.at, r.end, r.at) for r in self._drawing.across]
         bands: defaultdict[int, list[Stroke]] = defaultdict(list)
         for stroke in strokes + self._drawing.slanted:
-            top = max(min(stroke.y0, stroke.y1), self.area.top)
-            bottom = min(max(stroke.y0, stroke.y1), self.area.bottom, top + 20_000)
-            if stroke.x1 > stroke.x0 and top <= bottom:
-                for band in range(int(top // _BAND), int(bottom // _BAND) + 1):
+            if stroke.x1 > stroke.x0:
+                for band in self._bands(*sorted((stroke.y0, stroke.y1))):
                     bands[band].append(stroke)
         marked: list[Word] = []
         for word in words:
             core = word.core(word.left, word.right)
-            near = range(int(core.top // _BAND), int(core.bottom // _BAND) + 1)
+            near = self._bands(core.top, core.bottom)
             through = [s for band in near for s in bands.get(band, ()) if s.crosses(core)]
             self._striking |= {stroke.y0 for stroke in through if stroke.y0 == stroke.y1}
             areas = [a for a in struck_areas if a.top <= (core.top + core.bottom) / 2 <= a.bottom]

@@ -13,7 +13,7 @@ from rvconfig.reading.formats.contents import PROTECTED, Contents, Draft
 from rvconfig.reading.formats.flow import Line, Run
 from rvconfig.reading.formats.pdf.geometry import Rule
 from rvconfig.reading.formats.pdf.lines import TextLine, text_lines
-from rvconfig.reading.formats.pdf.page import Page
+from rvconfig.reading.formats.pdf.page import GARBLED, Page
 from rvconfig.reading.formats.pdf.rows import Row, side_by_side, table_rows
 from rvconfig.reading.formats.pdf.tables import Table, find_tables
 from rvconfig.reading.formats.pdf.tiers import unstacked
@@ -21,6 +21,7 @@ from rvconfig.reading.formats.worker import RefusalError
 from rvconfig.wording import quoted
 
 _DAMAGED = "is a damaged PDF"
+_PICTURED = "has a large picture that is not read"
 _REMEDY = "ask for the order as text or as a spreadsheet, or type it in"
 
 
@@ -40,13 +41,15 @@ def read(data: bytes) -> Contents:
     faults: dict[str, list[int]] = {}
     recognized, pictured = [], []
     for number, page in enumerate(_pages(data, contents), 1):
-        if fault := page.fault():
+        pictures = page.picture_share()
+        if fault := page.fault() or (_PICTURED if pictures > 0.3 else None):
             faults.setdefault(fault, []).append(number)
+        if fault == GARBLED:
             continue
         sheets.append(_Sheet(page, number))
         if page.is_recognized:
             recognized.append(number)
-        elif page.has_large_picture():
+        elif pictures > 0.08 and not fault:
             pictured.append(number)
         if not page.words:
             contents.unread += [
@@ -61,7 +64,7 @@ def read(data: bytes) -> Contents:
             "a program (OCR); compare each code and quantity with the page"
         )
     if pictured:
-        contents.notices.append(f"has a large picture on {_listed(pictured)}, which is not read")
+        contents.notices.append(f"{_PICTURED}, on {_listed(pictured)}")
     contents.drafts.append(_draft(sheets))
     return contents
 

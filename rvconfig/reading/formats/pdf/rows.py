@@ -187,18 +187,17 @@ def _items(band: list[Row], *, is_closed: bool) -> Iterator[Row]:
     if is_closed and _is_one_item(band) and (is_walled or _is_wrapped(band, WIDEST_LEADING)):
         yield _merged(band)
         return
+    rows: list[Row] = []
     for group in _set_apart(band):
-        if _is_one_item(group) and _is_wrapped(group, 1.6):
-            yield _merged(group)
-            continue
-        last = group[0]
-        for row in group[1:]:
-            if last.runs_on_in(row):
-                last.absorb(row)
-            else:
-                yield last
-                last = row
-        yield last
+        rows += [_merged(group)] if _is_one_item(group) and _is_wrapped(group, 1.6) else group
+    last = rows[0]
+    for row in rows[1:]:
+        if row.lines[0].distance(last.lines[-1]) < WIDEST_LEADING and last.runs_on_in(row):
+            last.absorb(row)
+        else:
+            yield last
+            last = row
+    yield last
 
 
 def _is_wrapped(rows: list[Row], leading: float) -> bool:

@@ -15,6 +15,8 @@ from rvconfig.reading.formats.pdf.lines import Phrase, TextLine
 _COLONS = (":", "：")
 _LONGEST_BREAK = 120
 """Lines of other text between two rows: a page's foot, a page of terms, the next page's head."""
+_FIRST_BREAK = 20
+"""The same between the first two, which keeps running text from taking long."""
 _ROW_PITCH, _LINE_PITCH = 4.5, 1.75
 """In ems: the furthest that one row is from the next, and one line of a cell from the next."""
 WIDEST_LEADING = 2.2
@@ -61,6 +63,11 @@ class Table:
                 (self.heading_columns if line in self.headings else self.columns).take(line.phrases)
         self.columns = headed(self.columns, self.heading_columns)
 
+    def is_labelled_row(self) -> bool:
+        """Such as a reference and a date, each under its label."""
+        values = [line for line in self.lines.values() if line not in self.headings]
+        return len(self.lines) == 2 and len(values) == 1 and not values[0].is_wordy
+
     def has_numbers(self) -> bool:
         return any(column.numbers for column in self.columns)
 
@@ -73,7 +80,7 @@ def find_tables(lines: list[TextLine]) -> dict[TextLine, Table]:
     """The table of each line that is part of one."""
     finder = _Finder(lines)
     for seed in sorted(range(len(lines)), key=finder.promise):
-        if len(lines[seed].phrases) > 1 and lines[seed] not in finder.taken:
+        if len(lines[seed].phrases) > 1 and lines[seed] not in finder.tried:
             finder.grow(seed)
     tables = _trusted(sorted(finder.tables, key=lambda table: min(table.lines)))
     found = {line: table for table in tables for line in table.lines.values()}
@@ -87,6 +94,7 @@ class _Finder:
         self.lines = lines
         self.tables: list[Table] = []
         self.taken: set[TextLine] = set()
+        self.tried: set[TextLine] = set()
 
     def promise(self, index: int) -> tuple[int, int, int]:
         """Best first: many phrases, but no more than a line nearby, as a gap may be by chance."""
@@ -103,7 +111,8 @@ class _Finder:
         for step in (1, -1):
             for index, fit, is_heading in self._members(table, seed, step):
                 self._take(table, index, fits.setdefault(index, fit), is_heading=is_heading)
-        if len(table.lines) < 2 or not table.has_numbers():
+        self.tried.update(table.lines.values())
+        if len(table.lines) < 2 or not (table.has_numbers() or table.is_labelled_row()):
             return
         for index, fit in fits.items():
             self.lines[index].phrases = fit.phrases
@@ -122,7 +131,17 @@ class _Finder:
         last, index = seed, seed
         while 0 <= (index := index + step) < len(self.lines) and abs(index - last) < _LONGEST_BREAK:
             line, previous = self.lines[index], self.lines[last]
-            if len(line.phrases) < 2 or line in self.taken:
+            if len(table.lines) == 1 and abs(index - seed) > _FIRST_BREAK:
+                return
+            if line in self.taken:
+                continue
+            if len(line.phrases) < 2:
+                # With all its cells full, a row may have only single spaces.
+                if line.distance(previous) < _LINE_PITCH and _is_full_row(
+                    fit := table.columns.fit(line.phrases)
+                ):
+                    yield index, fit, False
+                    last = index
                 continue
             distance = min(line.distance(previous), self._widest_gap(last, index))
             is_at_heading = previous in table.headings and line.page == previous.page
@@ -160,6 +179,10 @@ class _Finder:
         if high - low > 6 or any(len(line.phrases) > 1 for line in self.lines[low + 1 : high]):
             return float("inf")
         return max(self.lines[n].distance(self.lines[n + 1]) for n in range(low, high))
+
+
+def _is_full_row(fit: Fit) -> bool:
+    return fit.aligned == len(fit.phrases) > 1 and any(p.is_number for p in fit.phrases)
 
 
 def _belongs(fit: Fit, table: Table, *, is_near: bool, is_heading: bool, is_loose: bool) -> bool:

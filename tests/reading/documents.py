@@ -1,0 +1,55 @@
+"""Read a file as the product does, but with its worker's job done in this process."""
+
+import io
+import marshal
+from unittest.mock import patch
+
+from rvconfig.errors import InputError
+from rvconfig.reading.formats import detection
+from rvconfig.reading.formats.document_worker import read_packed
+from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.reading.grid import Document, Grid
+
+
+def _in_this_process(module, data, name):
+    """Unlike the worker, this lets an unexpected exception through."""
+    try:
+        return marshal.loads(marshal.dumps(read_packed(data)))
+    except RefusalError as refusal:
+        raise InputError(f"{name} {refusal}.") from None
+
+
+def _as_lines(file, name):
+    try:
+        rows = [[line] for line in file.read().decode("utf-8-sig").splitlines()]
+    except UnicodeDecodeError:
+        raise InputError(f"{name} is no text.") from None
+    return Document([Grid(name, rows.__iter__, len(rows), delimiter="")])
+
+
+def document(data, name="order"):
+    with patch.object(detection, "read_isolated", _in_this_process):
+        content = data.encode() if isinstance(data, str) else data
+        return detection.read_document(io.BytesIO(content), name, _as_lines)
+
+
+def grid(data):
+    (only,) = document(data).grids
+    return only
+
+
+def rows(data):
+    return list(grid(data).rows())
+
+
+def table_rows(data):
+    """Without the running text."""
+    return [cells for cells in rows(data) if len(cells) > 1]
+
+
+def refusal(data):
+    try:
+        document(data)
+    except InputError as error:
+        return str(error)
+    raise AssertionError("The file was read.")
