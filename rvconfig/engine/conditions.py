@@ -2,7 +2,7 @@
 
 import ast
 from itertools import product
-from math import isfinite, prod
+from math import copysign, isfinite, prod
 from typing import NamedTuple
 
 from rvconfig.documents import unknown_name
@@ -141,4 +141,4 @@ def engine_number(value: float) -> float:
 
     The rounding also keeps a unit conversion's last bit from deciding a check.
     """
-    return max(-1e12, min(1e12, round(float(value), 4)))
+    return round(value * 1e4) / 1e4 if -1e12 < value < 1e12 else copysign(1e12, value)

@@ -1,8 +1,9 @@
 """Find the conditions that hold for a set of facts."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from typing import Generic, TypeVar
+from operator import itemgetter
+from typing import Any, Generic, TypeVar
 
 from rvconfig.engine.conditions import (
     KNOWN,
@@ -20,32 +21,59 @@ Tag = TypeVar("Tag")
 _REMEMBERED = 2_048
 
 
+def _getter(names: Sequence[str]) -> Callable[[Facts], Sequence[Value]]:
+    """itemgetter is quick, but gives a tuple only for two names or more."""
+    return itemgetter(*names) if len(names) > 1 else lambda facts: [facts[name] for name in names]
+
+
 class _Batch(Generic[Tag]):
     """As many clauses as the engine takes at once.
 
-    Thousands of callers give the same facts, so the engine's answers are remembered.
+    Thousands of callers give the same facts, so the engine's answers are remembered: by the
+    values, and by the side of each limit on which they lie, since nothing else of a number counts.
     """
 
     def __init__(self, entries: list[tuple[Tag, Clause]], evaluator: Evaluator) -> None:
         self._tags = [tag for tag, _ in entries]
         self._clauses = tuple(clause for _, clause in entries)
         self._evaluator = evaluator
-        named = {name for clause in self._clauses for part in clause for name in part.facts}
+        parts = [part for clause in self._clauses for part in clause]
+        named = {name for part in parts for name in part.facts}
         self._valued = sorted(name for name in named if not name.endswith(KNOWN))
         # For a number that is only tested with known(), the cache key holds a flag, not the
         # number, so that different values share one entry.
         self._asked = [name for name in facts_in(self._clauses) if name not in named]
-        self._match = lru_cache(_REMEMBERED)(self._evaluated)
+        numbers = {name for name in self._valued if name + KNOWN in named}
+        compared = (part for part in parts if part.fact in numbers)
+        self._pairs = list(dict.fromkeys((p.fact, p.other or p.constant) for p in compared))
+        self._constants = {limit: limit for _, limit in self._pairs if limit not in numbers}
+        self._numbers = [(at, name) for at, name in enumerate(self._valued) if name in numbers]
+        self._values_in = _getter(self._valued)
+        self._answers: dict[tuple[Value, ...], list[Tag]] = {}
+        self._match = lru_cache(_REMEMBERED)(self._by_sides)
 
     def __call__(self, facts: Facts) -> list[Tag]:
-        known = [facts[name] is not None for name in self._asked]
-        return self._match(*map(facts.__getitem__, self._valued), *known)
+        if not self._asked:
+            return self._match(*self._values_in(facts))
+        return self._match(*self._values_in(facts), *[facts[n] is not None for n in self._asked])
 
     @cached_property
     def _evaluate(self) -> Evaluate:
         return self._evaluator.build(self._clauses)
 
-    def _evaluated(self, *values: Value) -> list[Tag]:
+    def _by_sides(self, *values: Any) -> list[Tag]:
+        key, numbers = list(values), dict[Any, Any](self._constants)
+        for at, name in self._numbers:
+            key[at] = known = values[at] is not None
+            numbers[name] = engine_number(values[at]) if known else 0.0
+        key += [(numbers[a] > numbers[b]) - (numbers[a] < numbers[b]) for a, b in self._pairs]
+        if (tags := self._answers.get(sides := tuple(key))) is None:
+            if len(self._answers) >= _REMEMBERED:
+                self._answers.clear()
+            tags = self._answers[sides] = self._evaluated(values)
+        return tags
+
+    def _evaluated(self, values: Sequence[Value]) -> list[Tag]:
         plain: dict[str, str | float | bool] = {}
         for name, value in zip(self._valued, values, strict=False):
             if isinstance(value, str | bool):
