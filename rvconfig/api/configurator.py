@@ -23,8 +23,11 @@ if TYPE_CHECKING:
     from rvconfig.results.configuration import Configuration
     from rvconfig.results.explanation import Explanation
     from rvconfig.results.selection import Selection
-    from rvconfig.sizing.application import ApplicationSource
+    from rvconfig.results.sizing import KeyNote
+    from rvconfig.sizing.application import Application, ApplicationSource
     from rvconfig.sizing.checks import SizingChecks
+    from rvconfig.sizing.motor import Motor
+    from rvconfig.sizing.motor_list import MotorList
     from rvconfig.sizing.sizer import Sizer
 
 
@@ -35,8 +38,13 @@ class Configurator:
         self._products = ProductRange([Path(folder) for folder in catalogs])
         self._checks: SizingChecks | None = None
         self._loading = threading.Lock()
+        self._motors: MotorList | None = None
         if catalogs:
-            self._sizing_checks()  # A mistake in a company's checks is reported at once.
+            from rvconfig.sizing.motor_list import MotorList
+
+            # A mistake in a company's checks or motors is reported at once.
+            self._sizing_checks()
+            self._motors = MotorList(self._products.own_folders)
 
     @property
     def catalog_version(self) -> str:
@@ -61,10 +69,18 @@ class Configurator:
         from rvconfig.api.applications import load_application
         from rvconfig.sizing.sizer import Sizer
 
-        return Sizer(self._sizing_checks(), load_application(application))
+        return Sizer(self._sizing_checks(), load_application(application), self._motors)
 
     def _sizer_if_given(self, application: ApplicationSource | None) -> Sizer | None:
-        return None if application is None else self._sizer(application)
+        return None if application is None else self._chooser(application)
+
+    def _chooser(self, application: ApplicationSource) -> Sizer:
+        """A motor alone whose name is not known would leave every choice, in silence."""
+        sizer = self._sizer(application)
+        if sizer.application.load is None and not sizer.application.motor.has_figures:
+            told = " ".join(remark.message for remark in sizer.motor_remarks)
+            raise InputError(told or "The application has no load, and no figure of its motor.")
+        return sizer
 
     def _series(self, names: str | Iterable[str] | None) -> list[str]:
         from rvconfig.codes.options import series_named
@@ -97,7 +113,33 @@ class Configurator:
         """The values still possible for each open field. InvalidCodeError if there are none."""
         from rvconfig.codes.options import options_for
 
-        return options_for(self._products, partial, fields or {}, self._sizer_if_given(application))
+        sizer = self._sizer_if_given(application)
+        return options_for(self._products, partial, fields or {}, sizer).values
+
+    def deciding(
+        self,
+        partial: str,
+        application: ApplicationSource,
+        *,
+        fields: Mapping[str, str] | None = None,
+    ) -> tuple[KeyNote, ...]:
+        """The motor's missing dimensions that separate what `options` leaves."""
+        from rvconfig.codes.options import options_for
+
+        sizer = self._chooser(application)
+        return sizer.deciding(options_for(self._products, partial, fields or {}, sizer).codes)
+
+    def motors(self) -> list[Motor]:
+        """The rows of the company's motors.csv."""
+        return list(self._motors.motors) if self._motors else []
+
+    def with_motor(self, model: str, application: ApplicationSource | None = None) -> Application:
+        """The application with a motor of motors.csv in place of its own, or that motor alone."""
+        from rvconfig.api.applications import load_application
+        from rvconfig.sizing.motor_list import MotorList
+
+        loaded = None if application is None else load_application(application)
+        return (self._motors or MotorList()).with_motor(loaded, model)
 
     def configure(
         self,
@@ -132,14 +174,14 @@ class Configurator:
         hollow: bool = False,
         per_series: int | None = None,
     ) -> Selection:
-        """The smallest adequate models first: one of each series, or three of those asked for."""
+        """The adequate models, best first: one of each series, or three of those asked for."""
         from rvconfig.sizing.selection import select_models
 
         if per_series is None:
             per_series = 3 if series else 1
         if per_series < 1:
             raise InputError("The number of models per series must be 1 or more.")
-        return select_models(self._sizer(application), self._series(series), hollow, per_series)
+        return select_models(self._chooser(application), self._series(series), hollow, per_series)
 
     def item_number(self, code: str) -> str:
         """At most 18 characters. `validate` turns it back into the code."""

@@ -176,10 +176,11 @@ class Catalog:
         layers = self.rating_rows(config)
         key = tuple(map(id, layers))
         if key not in self._ratings:
-            self._ratings[key] = {
+            merged = {
                 name: next(filter(None, (getattr(row, name) for row in reversed(layers))), None)
                 for name in RATING_NAMES
             }
+            self._ratings.setdefault(key, merged)
         return self._ratings[key]
 
     def rating_row(self, config: Config, name: str) -> Rated | None:

@@ -1,6 +1,14 @@
 """The flags that several commands take."""
 
+from __future__ import annotations
+
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+import rvconfig
+
+if TYPE_CHECKING:
+    from rvconfig import Application
 
 
 def flag(name: str) -> str:
@@ -13,11 +21,21 @@ def add_json(parser: ArgumentParser) -> None:
 
 def add_application(parser: ArgumentParser) -> None:
     parser.add_argument("--application", metavar="APP", help="an application file to size against")
+    add_motor(parser)
 
 
-def application_given(given: Namespace) -> str | None:
-    application: str | None = given.application
-    return application
+def add_motor(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--motor", metavar="MODEL", help="a motor of your motors.csv, alone or for the application"
+    )
+
+
+def application_given(given: Namespace) -> Application | str | None:
+    """The file's name, or with --motor the application that has this motor."""
+    path: str | None = given.application
+    if given.motor is None:
+        return path
+    return rvconfig.Configurator(*given.catalog).with_motor(given.motor, path)
 
 
 def add_series(parser: ArgumentParser) -> None:

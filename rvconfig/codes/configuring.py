@@ -41,6 +41,7 @@ def configure(
         cleared=tuple(field for field in fields if field not in chosen),
         fields=tuple(_fields(products, chosen, values, possible, restriction)),
         result=check_fields(products, values, restriction) if "model" in values else None,
+        deciding=restriction.deciding(masks) if restriction else (),
     )
 
 
@@ -86,6 +87,8 @@ def _fields(
                     )
                 elif field in chosen or (field in _SCOPE and field in values):
                     reason = f"clears {naming(conflicts)}" if conflicts else ""
+                elif not conflicts:
+                    reason = "needs review"
                 else:
                     available, reason = False, f"not with {naming(conflicts)}"
             told = _meaning(products, field, value, list(in_scope), values.get("input_unit"))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.codes.folding import fold
@@ -22,6 +23,12 @@ CodesByModel = dict[str, CodeSet]
 ALL_FIELDS = ("series", "model", *FIELDS)
 _SERIES_GROUPS = {"RD2": "RD"}
 """The maker's name for a family, and how its series begin."""
+
+
+class Options(NamedTuple):
+    values: dict[str, list[str]]
+    """Of each open field."""
+    codes: CodesByModel
 
 
 def series_named(products: ProductRange, name: str) -> list[str]:
@@ -65,7 +72,7 @@ def candidates(
                 mask = products.completions(config)
             else:
                 mask = products.index(model).matching(config)
-            if mask := restriction.passing(model, mask) if restriction else mask:
+            if mask := restriction.offered(model, mask) if restriction else mask:
                 found[model] = mask
     return found
 
@@ -93,7 +100,7 @@ def check_fields(
 
 def options_for(
     products: ProductRange, partial: str, fields: Mapping[str, str], restriction: Restriction | None
-) -> dict[str, list[str]]:
+) -> Options:
     known = normalized(products, fields)
     begun: tuple[str, ...] = ()
     if partial.strip():
@@ -108,7 +115,7 @@ def options_for(
         raise InvalidCodeError(_why_none(products, partial, known, restriction))
     answered = {*known, "series"} if "model" in known or begun else known.keys()
     found = {f: values_of(products, f, masks) for f in ALL_FIELDS if f not in answered}
-    return {field: values for field, values in found.items() if values}
+    return Options({field: values for field, values in found.items() if values}, masks)
 
 
 def _fields_in(products: ProductRange, partial: str) -> tuple[dict[str, str], tuple[str, ...]]:
@@ -149,6 +156,10 @@ def _why_none(
         result = check_fields(products, known, restriction)
         if result.verdict == "invalid":
             return result
+        # A doubt that keeps every code from being offered, such as too weak a motor, is the reason.
+        none = _none_has(_listed(known), restriction)
+        doubts = (finding for finding in result.findings if finding.severity == "review")
+        return none.model_copy(update={"findings": (*none.findings, *doubts)})
     return _none_has(_listed(known) or partial, restriction)
 
 

@@ -44,6 +44,12 @@ class _CheckTable(_RuleTable):
     when: str = ""
     needs: str = ""
     source: str
+    sources: dict[str, str] = {}
+    group: str = "company"
+    keys: list[str] = []
+    optional: bool = False
+    minor: bool = False
+    offered: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +70,17 @@ class LimitCheck(Rule):
     title: str
     unit: str
     needs: str
+    sources: Mapping[str, str]
+    """What to cite in place of `source`, by the title of the catalog at hand."""
+    group: str
+    keys: tuple[str, ...]
+    """The input that it needs, where its facts do not tell."""
+    optional: bool
+    """Its field may be chosen while this check lacks its input."""
+    minor: bool
+    """Its doubt is no reason to look for a larger model."""
+    offered: bool
+    """Whether a code that exceeds it is still offered."""
     applies: Condition
     measure: Comparison | None
     """The first comparison of `when`: the value and the limit that the check shows."""
@@ -142,6 +159,12 @@ def _check(written: WrittenRule, vocabulary: Vocabulary) -> LimitCheck:
         title=table.title,
         unit=table.unit,
         needs=table.needs,
+        sources=table.sources,
+        group=table.group,
+        keys=tuple(table.keys),
+        optional=table.optional,
+        minor=table.minor,
+        offered=table.offered,
         applies=applies,
         measure=measure,
         lacks_input=all_of(applies, any_unknown(inputs) if measure else ALWAYS),

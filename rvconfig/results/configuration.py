@@ -1,6 +1,7 @@
 """What `configure` returns."""
 
 from rvconfig.results import Frozen, Result
+from rvconfig.results.sizing import KeyNote
 
 
 class Choice(Frozen):
@@ -26,3 +27,5 @@ class Configuration(Frozen):
     cleared: tuple[str, ...]
     fields: tuple[FieldChoices, ...]
     result: Result | None
+    deciding: tuple[KeyNote, ...] = ()
+    """The motor's missing dimensions that separate the choices."""

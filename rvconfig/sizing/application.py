@@ -4,20 +4,19 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationError, field_validator, model_validator
+from pydantic import Field, ValidationError, model_validator
 
 from rvconfig.documents import parse_document, problems, read_text
 from rvconfig.errors import InputError
 from rvconfig.keyed_tables import Amount, Positive, Signed, Table, Text
 from rvconfig.sizing.formulas import ramp_time
-from rvconfig.sizing.loads import DutyCycle, KnownTorques, Load, OffsetMass, Turntable
+from rvconfig.sizing.loads import DutyCycle, Flag, KnownTorques, Load, OffsetMass, Turntable
+from rvconfig.sizing.motor import Motor
 from rvconfig.wording import figure
 
 DEFAULT_SPEED_RPM = 15.0
 """What the catalogs assume for a move whose speed is not known."""
 _ROUNDING = 1e-9
-
-Flag = Annotated[bool, Field(strict=True)]
 
 
 class Motion(Table):
@@ -85,12 +84,13 @@ class EmergencyStop(Table):
 
 
 class ExternalLoad(Table):
-    """Loads besides the weight of a turntable or an offset mass."""
+    """Loads besides the weight of the [load]."""
 
     radial_n: Amount | None = None
     radial_distance_mm: Amount | None = None
     thrust_n: Amount | None = None
     thrust_offset_mm: Amount = 0
+    moment_nm: Amount | None = None
 
 
 class Limits(Table):
@@ -133,45 +133,6 @@ class Environment(Table):
         return self.ambient_c if self.ambient_max_c is None else self.ambient_max_c
 
 
-class Motor(Table):
-    maker: Text = ""
-    model: Text = ""
-    power_kw: Positive | None = None
-    rated_torque_nm: Positive | None = None
-    peak_torque_nm: Positive | None = None
-    rated_speed_rpm: Positive | None = None
-    max_speed_rpm: Positive | None = None
-    shaft_diameter_mm: Positive | None = None
-    shaft_tolerance: Text = ""
-    shaft_length_mm: Positive | None = None
-    shaft_effective_length_mm: Positive | None = None
-    taper: Flag = False
-    keyed: Flag | None = None
-    key_size: Text = ""
-    pilot_diameter_mm: Positive | None = None
-    bolt_pcd_mm: Positive | None = None
-    bolt_size: Text = ""
-    stage_ratio: Positive | None = None
-    """Of the customer's own stage ahead of an RV-C (input gear) or an RDP (belt)."""
-
-    @property
-    def shaft_form(self) -> str:
-        return "taper" if self.taper else "straight" if self.shaft_diameter_mm else ""
-
-    @field_validator("shaft_tolerance")
-    @classmethod
-    def _as_printed(cls, text: str) -> str:
-        return text.replace(" ", "").strip("()").lower().replace("+0.01/", "+0.010/")
-
-    @field_validator("bolt_size")
-    @classmethod
-    def _is_a_thread(cls, text: str) -> str:
-        size = text.replace(" ", "").upper()
-        if size and not (size[0] == "M" and size[1:].replace(".", "", 1).isdecimal()):
-            raise ValueError('write a metric thread such as "M8"')
-        return size
-
-
 class Machine(Table):
     name: Text = ""
     applied_to: Text = ""
@@ -203,7 +164,7 @@ class Application(Table):
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
         if self.load is None:
-            if self.motor == Motor():
+            if not self.motor.model_dump(exclude_defaults=True):
                 raise ValueError("load: missing; give a [load], a [motor] or both")
             return self
         try:

@@ -28,9 +28,25 @@ class _Body(Table):
         """What gravity adds on a horizontal shaft."""
         return 0.0
 
+    def turning_mass_kg(self) -> float:
+        """What sits on the output shaft."""
+        return 0.0
+
+    def hanging_mass_kg(self) -> float:
+        """What pulls across the shaft by a rope, whichever way the shaft points."""
+        return 0.0
+
+    def guided_mass_kg(self) -> float:
+        """What rests on guides, so that its share on the gear cannot be told."""
+        return 0.0
+
 
 class _Turning(_Body):
     offset_mm: Amount = 0
+    distance_mm: Amount | None = None
+
+    def turning_mass_kg(self) -> float:
+        return self.count * self.mass_kg
 
     def unbalance_torque(self) -> float:
         # Several of one body are taken as evenly spaced, and so as balanced.
@@ -105,6 +121,9 @@ class Conveyor(_Body):
     rollers_mass_kg: Amount = 0
     belt_mass_kg: Amount = 0
 
+    def guided_mass_kg(self) -> float:
+        return self.count * (self.mass_kg + self.rollers_mass_kg + self.belt_mass_kg)
+
     def own_inertia(self) -> float:
         mass = self.rollers_mass_kg / 2 + self.belt_mass_kg + self.mass_kg
         return mass * (self.roller_diameter_mm / 2) ** 2 * _MM2
@@ -116,6 +135,9 @@ class LeadScrew(_Body):
     shape: Literal["lead_screw"]
     lead_mm: Positive
 
+    def guided_mass_kg(self) -> float:
+        return self.count * self.mass_kg
+
     def own_inertia(self) -> float:
         return self.mass_kg / 4 * (self.lead_mm / math.pi) ** 2 * _MM2
 
@@ -126,6 +148,13 @@ class Hoist(_Body):
     shape: Literal["hoist"]
     drum_diameter_mm: Positive
     drum_mass_kg: Amount = 0
+    distance_mm: Amount | None = None
+
+    def turning_mass_kg(self) -> float:
+        return self.count * self.drum_mass_kg
+
+    def hanging_mass_kg(self) -> float:
+        return self.count * self.mass_kg
 
     def own_inertia(self) -> float:
         return (self.mass_kg + self.drum_mass_kg / 2) * (self.drum_diameter_mm / 2) ** 2 * _MM2

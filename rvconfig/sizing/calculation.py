@@ -1,19 +1,50 @@
-"""The sizing of one whole code: every check with value, limit, margin and source."""
+"""The sizing of one whole code: its figures, its checks, and the findings among them."""
 
-from typing import NamedTuple, cast
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple, cast
 
-from rvconfig.catalog.rows import RATING_NAMES
-from rvconfig.catalog.tables import Catalog, Config
-from rvconfig.engine.facts import Facts, Value, filled
-from rvconfig.engine.rules import LimitCheck
-from rvconfig.results import Check, Finding, Sizing, Status
+from rvconfig.catalog.tables import Config
+from rvconfig.engine.facts import Facts
+from rvconfig.results import Check, Finding, Sizing
+from rvconfig.results.sizing import DiagramPoint, KeyNote
 from rvconfig.sizing import formulas
-from rvconfig.sizing.checks import Outcome
+from rvconfig.sizing.check_results import check_result
+from rvconfig.sizing.coverage import not_checked_line
+from rvconfig.sizing.demand import Demand
+from rvconfig.sizing.fact_keys import STAGE_KEY
 from rvconfig.sizing.facts import if_known
+from rvconfig.sizing.remarks import Remark, remarks_on
 from rvconfig.sizing.screening import Screening
+from rvconfig.sizing.unused import Usage, unused_finding
 
-_WHEN_EXCEEDED: dict[str, Status] = {"invalid": "fail", "review": "review", "info": "not_checked"}
-_RATINGS = frozenset(RATING_NAMES)
+_INPUT_SOURCE = "the application"
+_REMARK_TITLES = {
+    "input.contradiction": "Figures that contradict each other",
+    "input.implausible": "Implausible figure",
+    "input.unknown-motor": "Motor known by its name alone",
+}
+_FACTS_SHOWN = (
+    "life_h",
+    "moment_nm",
+    "thrust_n",
+    "radial_n",
+    "tilt_arcmin",
+    "torsion_arcmin",
+    "top_speed_rpm",
+    "backdriving_torque_nm",
+    "natural_frequency_hz",
+    "overall_ratio",
+    "smallest_stage_ratio",
+    "largest_stage_ratio",
+    "motor_shock_torque_nm",
+    "motor_stall_torque_nm",
+    "motor_torque_limit_nm",
+    "motor_needed_torque_nm",
+    "motor_rms_torque_nm",
+    "inertia_ratio",
+)
+"""The facts that are fields of a Sizing under their own names."""
 
 
 class Calculation(NamedTuple):
@@ -21,134 +52,135 @@ class Calculation(NamedTuple):
     findings: list[Finding]
 
 
-def outcomes(screening: Screening, facts: Facts) -> dict[LimitCheck, Outcome]:
-    """The checks that apply, in the order of the rule files."""
-    found: dict[LimitCheck, Outcome] = {}
-    for stage in screening.stages:
-        found.update(stage.coverage(facts) + stage.doubts(facts) + stage.failures(facts))
-    return {check: found[check] for check in screening.checks.all if check in found}
-
-
-def calculate(screening: Screening, config: Config) -> Calculation:
-    catalog, facts, demand = (
-        screening.products.catalog,
-        screening.facts(config),
-        screening.demand(config["model"]),
-    )
-    checks, findings, on_the_frame = [], [], []
-    for rule, outcome in outcomes(screening, facts).items():
-        check = _check(catalog, config, facts, rule, outcome)
-        checks.append(check)
-        if outcome in ("exceeded", "lacks_limit"):
-            findings.append(
-                Finding(
-                    rule=rule.id,
-                    severity=rule.severity if outcome == "exceeded" else "review",
-                    field=rule.field,
-                    message=check.note,
-                    source=check.source,
-                )
-            )
-        if check.status == "fail" or (
-            check.margin is not None and rule.severity == "invalid" and not rule.field
-        ):
-            on_the_frame.append(check)
-
-    figures = cast(dict[str, float | None], facts)
-    life = figures["life_h"]
-    sizing = Sizing(
-        sized_as=str(facts["code"]),
-        mean_torque_nm=demand.mean_torque_nm,
-        mean_speed_rpm=demand.mean_speed_rpm,
-        life_h=life,
-        life_years=life / demand.hours_per_year if life and demand.hours_per_year else None,
-        required_rated_torque_nm=if_known(
-            formulas.required_rated_torque,
-            figures["rated_life_h"],
-            figures["rated_speed_rpm"],
-            demand.required_life_h,
-            demand.mean_speed_rpm,
-            demand.mean_torque_nm,
-        ),
-        allowed_emergency_stops=figures["allowed_stops"],
-        moment_nm=figures["moment_nm"],
-        thrust_n=demand.thrust_n,
-        radial_n=demand.radial_n,
-        tilt_arcmin=figures["tilt_arcmin"],
-        torsion_arcmin=figures["torsion_arcmin"],
-        inertia_kgm2=demand.inertia_kgm2,
-        motor_shock_torque_nm=figures["motor_shock_torque_nm"],
-        motor_stall_torque_nm=figures["motor_stall_torque_nm"],
-        motor_torque_limit_nm=figures["motor_torque_limit_nm"],
-        cycle_time_s=demand.cycle_time_s,
-        phases=demand.phases,
-        has_load=bool(demand.phases),
-        checks=tuple(checks),
-        governing=min(on_the_frame, key=tightness, default=None),
-    )
-    return Calculation(sizing, findings)
-
-
 def tightness(check: Check) -> float:
     """The margin; a failed check that has none counts as far off."""
     return -1.0 if check.margin is None else check.margin
 
 
-def _shown(value: Value) -> float | str | None:
-    return None if value == "" or isinstance(value, bool) else value
+class Calculator(Screening):
+    """Adds to screening the account of a single code."""
+
+    motor_remarks: Sequence[Remark] = ()
+    """From looking the motor up by its name."""
+
+    @cached_property
+    def _any_demand(self) -> Demand:
+        """Models differ only in a turntable's friction, which no remark is about."""
+        return self.sheets.demand(next(iter(self.products.catalog.frames)))
+
+    @cached_property
+    def _remarks(self) -> list[Remark]:
+        return [*remarks_on(self.application, self._any_demand), *self.motor_remarks]
+
+    @cached_property
+    def _usage(self) -> Usage:
+        return Usage(self.application, self._any_demand, self.sheets.bearing)
+
+    def _known_keys(self, facts: Facts) -> set[str]:
+        """The keys that are given, or that follow from others."""
+        follows = {
+            STAGE_KEY: facts["has_stage_ratio"],
+            "load.inertia_kgm2": self._any_demand.inertia_kgm2,
+            "motor.rated_torque_nm": facts["motor_rated_torque_nm"],
+            "service.required_years": self.application.service.required_life_h
+            and self._any_demand.hours_per_year,
+        }
+        return {*self._usage.given, *(key for key, value in follows.items() if value)}
+
+    def calculate(
+        self, config: Config, in_doubt: bool = False, deciding: tuple[KeyNote, ...] = ()
+    ) -> Calculation:
+        """`in_doubt` says that the code itself needs review."""
+        facts, outcomes = self.outcomes(config)
+        checks = [_remark_check(remark) for remark in self._remarks if remark.severity == "review"]
+        findings = [
+            Finding(rule=r.rule, severity=r.severity, message=r.message, source=_INPUT_SOURCE)
+            for r in self._remarks
+        ]
+        known, on_the_frame = self._known_keys(facts), []
+        for rule, outcome in outcomes.items():
+            check = check_result(self.checks, config, facts, rule, outcome, known)
+            checks.append(check)
+            if outcome in ("exceeded", "lacks_limit"):
+                findings.append(
+                    Finding(
+                        rule=rule.id,
+                        severity=rule.severity if outcome == "exceeded" else "review",
+                        field=rule.field,
+                        message=check.note,
+                        source=check.source,
+                    )
+                )
+            if check.status == "fail" or (
+                check.margin is not None and rule.severity == "invalid" and not rule.field
+            ):
+                on_the_frame.append(check)
+
+        unused = self._usage.unused(outcomes, self.checks.reach, facts)
+        figures = cast(dict[str, float | None], facts)
+        sizing = Sizing(
+            sized_as=str(facts["code"]),
+            checks=tuple(checks),
+            governing=min(on_the_frame, key=tightness, default=None),
+            needs_review=in_doubt or any(check.status == "review" for check in checks),
+            not_checked=not_checked_line(checks),
+            unused=unused,
+            deciding=deciding,
+            **_figures(figures, self.sheets.demand(config["model"])),
+            **_diagram(figures),
+        )
+        return Calculation(sizing, findings + unused_finding(unused))
 
 
-def _check(
-    catalog: Catalog, config: Config, facts: Facts, rule: LimitCheck, outcome: Outcome
-) -> Check:
-    value = limit = margin = None
-    if measure := rule.measure:
-        value = _shown(facts.get(measure.fact))
-        if measure.other or (measure.operator != "==" and measure.constant):
-            limit = _shown(facts[measure.other] if measure.other else measure.constant)
-        if isinstance(value, int | float) and isinstance(limit, int | float):
-            margin = _margin(value, measure.operator, limit)
-    status: Status
-    match outcome:
-        case "met":
-            status, note = "pass", ""
-        case "exceeded":
-            status, note = _WHEN_EXCEEDED[rule.severity], filled(rule.message, facts)
-        case "lacks_limit":
-            status = "review"
-            note = (
-                f"{rule.title}: the loaded catalogs lack a figure that this check needs for "
-                f"{config['model']}; ask the maker."
-            )
-        case "lacks_input":
-            status = "not_checked"
-            note = (
-                f"Needs {rule.needs or 'more input'}." if measure else filled(rule.message, facts)
-            )
+def _remark_check(remark: Remark) -> Check:
     return Check(
-        rule=rule.id,
-        title=rule.title,
-        value=value,
-        limit=limit,
-        unit=rule.unit,
-        status=status,
-        margin=margin,
-        note=note,
-        source=check_source(catalog, config, rule),
+        rule=remark.rule,
+        title=_REMARK_TITLES[remark.rule],
+        value=None,
+        limit=None,
+        unit="",
+        status="review",
+        margin=None,
+        note=remark.message,
+        source=_INPUT_SOURCE,
+        group="input",
+        keys=remark.keys,
     )
 
 
-def _margin(value: float, fails_when: str, limit: float) -> float | None:
-    if fails_when[0] not in "<>" or limit <= 0:
-        return None
-    demand, capacity = (value, limit) if fails_when[0] == ">" else (limit, value)
-    return 1 - demand / capacity if capacity > 0 and demand >= 0 else None
+def _figures(facts: dict[str, float | None], demand: Demand) -> dict[str, Any]:
+    life = facts["life_h"]
+    return {name: facts[name] for name in _FACTS_SHOWN} | {
+        "has_load": bool(demand.phases),
+        "mean_torque_nm": demand.mean_torque_nm,
+        "mean_speed_rpm": demand.mean_speed_rpm,
+        "cycle_time_s": demand.cycle_time_s,
+        "phases": demand.phases,
+        "inertia_kgm2": demand.inertia_kgm2,
+        "holding_torque_nm": demand.holding_torque_nm or None,
+        "life_years": life / demand.hours_per_year if life and demand.hours_per_year else None,
+        "allowed_emergency_stops": facts["allowed_stops"],
+        "required_rated_torque_nm": if_known(
+            formulas.required_rated_torque,
+            facts["rated_life_h"],
+            facts["rated_speed_rpm"],
+            demand.required_life_h,
+            demand.mean_speed_rpm,
+            demand.mean_torque_nm,
+        ),
+    }
 
 
-def check_source(catalog: Catalog, config: Config, rule: LimitCheck) -> str:
-    limit = rule.measure.other if rule.measure else None
-    if limit in _RATINGS and (row := catalog.rating_row(config, limit)):
-        return f"{row.source} ({mark})" if (mark := row.mark(limit)) else row.source
-    if rule.field and rule.field != "ratio" and (option := catalog.row(rule.field, config)):
-        return option.source
-    return rule.source.replace("{catalog}", catalog.series_of(config["model"]).catalog)
+def _diagram(facts: dict[str, float | None]) -> dict[str, Any]:
+    moment, thrust = facts["allowable_moment_nm"], facts["max_thrust_n"]
+    corner_thrust, corner_moment = facts["full_moment_thrust_n"], facts["full_thrust_moment_nm"]
+    if not (moment and thrust and corner_thrust and corner_moment):
+        return {}
+    corners = [(0.0, moment), (corner_thrust, moment), (thrust, corner_moment), (thrust, 0.0)]
+    working = facts["moment_nm"]
+    return {
+        "diagram": tuple(DiagramPoint(thrust_n=x, moment_nm=y) for x, y in corners),
+        "working_point": None
+        if working is None
+        else DiagramPoint(thrust_n=facts["thrust_n"] or 0, moment_nm=working),
+    }

@@ -1,87 +1,20 @@
 """What the formulas give for an application on one gear."""
 
 import math
-import re
 from collections.abc import Callable, Mapping
 
 from rvconfig.catalog.rows import Frame, Series
-from rvconfig.catalog.tables import Catalog, Config
-from rvconfig.engine.facts import Facts, blanks
+from rvconfig.engine.facts import Facts
 from rvconfig.sizing import formulas
 from rvconfig.sizing.application import Application
+from rvconfig.sizing.bearing_loads import BearingLoads
 from rvconfig.sizing.demand import Demand
-from rvconfig.sizing.loads import Bodies
-from rvconfig.sizing.vocabulary import SIZING_FACTS
 
 Ratings = Mapping[str, float | None]
 
 
-_INCH_ROUNDING_MM = 0.013
-
-
 def if_known(formula: Callable[..., float], *arguments: float | None) -> float | None:
     return None if None in arguments else formula(*arguments)
-
-
-def _rounded(millimeters: float | None) -> float | None:
-    """A size given to a thousandth of an inch, such as 4.528, must meet its metric twin."""
-    if millimeters is None or abs(millimeters - round(millimeters, 1)) > _INCH_ROUNDING_MM:
-        return millimeters
-    return round(millimeters, 1)
-
-
-def application_facts(application: Application, demand: Demand) -> Facts:
-    motor, stop, environment = (
-        application.motor,
-        application.emergency_stop,
-        application.environment,
-    )
-    load, key = application.load, re.match(r"\s*([0-9]{1,3}(\.[0-9])?)", motor.key_size)
-    unbalance = load.unbalance_torque() if isinstance(load, Bodies) else None
-    loads = [force for force in (demand.radial_n, demand.thrust_n) if force is not None]
-    # "Vertical" alone does not say whether the shaft points up or down.
-    mounting = (application.shaft_direction or "").replace("vertical", "")
-    return {
-        **blanks(SIZING_FACTS),
-        "has_load": load is not None,
-        "peak_torque_nm": demand.peak_torque_nm,
-        "mean_torque_nm": demand.mean_torque_nm,
-        "top_speed_rpm": demand.top_speed_rpm,
-        "mean_speed_rpm": demand.mean_speed_rpm,
-        "cycle_speed_rpm": demand.cycle_speed_rpm,
-        "swing_deg": demand.swing_deg,
-        "rotation": {None: "", True: "one_way", False: "reversing"}[application.motion.one_way],
-        "required_life_h": demand.required_life_h,
-        "emergency_torque_nm": stop.torque_nm if stop else None,
-        "emergency_moment_nm": stop.moment_nm if stop else None,
-        "expected_stops": demand.expected_stops
-        if stop and stop.speed_rpm and stop.time_s
-        else None,
-        "radial_n": demand.radial_n,
-        "radial_distance_mm": demand.radial_distance_mm,
-        "thrust_n": demand.thrust_n,
-        "external_load_n": sum(loads) if loads else None,
-        "tilt_limit_arcmin": application.limits.tilt_arcmin,
-        "torsion_limit_arcmin": application.limits.torsion_arcmin,
-        "ambient_min_c": environment.lowest_c,
-        "ambient_max_c": environment.highest_c,
-        "humidity_pct": environment.humidity_pct,
-        "altitude_m": environment.altitude_m,
-        "mounting": mounting,
-        "motor_position": application.mounting.motor or "",
-        "motor_speed_rpm": motor.max_speed_rpm or motor.rated_speed_rpm,
-        "motor_peak_torque_nm": motor.peak_torque_nm,
-        "shaft_form": motor.shaft_form,
-        "shaft_key": {None: "", True: "keyed", False: "keyless"}[motor.keyed],
-        "shaft_tolerance": motor.shaft_tolerance,
-        "shaft_diameter_mm": _rounded(motor.shaft_diameter_mm),
-        "shaft_length_mm": _rounded(motor.shaft_length_mm),
-        "pilot_diameter_mm": _rounded(motor.pilot_diameter_mm),
-        "bolt_pcd_mm": _rounded(motor.bolt_pcd_mm),
-        "key_width_mm": float(key[1]) if key else None,
-        "unbalance_torque_nm": unbalance,
-        "bolt_size": motor.bolt_size,
-    }
 
 
 def model_facts(series: Series, frame: Frame) -> Facts:
@@ -100,20 +33,8 @@ def model_facts(series: Series, frame: Frame) -> Facts:
     }
 
 
-def gear_facts(catalog: Catalog, config: Config, application: Application, demand: Demand) -> Facts:
-    """The facts that follow the ratio and the output type."""
-    series, rated = catalog.series_of(config["model"]), catalog.ratings(config)
-    ratio = catalog.ratio_row(config)
-    return {
-        **rated,
-        **_endurance(rated, application, demand),
-        **_bearing(series, rated, demand),
-        **_drive(series, rated, application, demand, ratio.true_value if ratio else None),
-    }
-
-
-def _endurance(rated: Ratings, application: Application, demand: Demand) -> Facts:
-    stop = application.emergency_stop
+def endurance_facts(rated: Ratings, application: Application, demand: Demand) -> Facts:
+    stop, rigidity = application.emergency_stop, rated["torsional_rigidity_nm_arcmin"]
     return {
         "life_h": if_known(
             formulas.life,
@@ -134,59 +55,108 @@ def _endurance(rated: Ratings, application: Application, demand: Demand) -> Fact
             demand.peak_torque_nm or None,
             rated["lost_motion_arcmin"],
             rated["lost_motion_torque_nm"],
-            rated["torsional_rigidity_nm_arcmin"],
+            rigidity,
+        ),
+        "natural_frequency_hz": if_known(
+            formulas.natural_frequency, rigidity, demand.inertia_kgm2 or None
         ),
     }
 
 
-def _bearing(series: Series, rated: Ratings, demand: Demand) -> Facts:
-    a, b, distance = rated["a_mm"], rated["b_mm"], demand.radial_distance_mm
-    unloaded = demand.radial_n is None and demand.thrust_n is None
-    if unloaded or a is None or b is None or distance is None:
-        return {"moment_nm": None, "tilt_arcmin": None, "bearing_use": None}
-    radial = demand.radial_n or 0
-    thrust = demand.thrust_n or 0, demand.thrust_offset_mm
+def bearing_facts(series: Series, rated: Ratings, loads: BearingLoads) -> Facts:
+    a, b = rated["a_mm"], rated["b_mm"]
+    if a is None or b is None:
+        return {}
+    most_moment, most_thrust = rated["allowable_moment_nm"], rated["max_thrust_n"]
     # The moment is taken about the far bearing, the tilt about the middle of the pair.
-    arm = distance + (a if series.moment_arm == "a" else b - a)
-    moment = formulas.moment(radial, arm, *thrust)
-    tilting = formulas.moment(radial, arm - b / 2, *thrust)
-    rigidity, most_moment = rated["moment_rigidity_nm_arcmin"], rated["allowable_moment_nm"]
-    most_thrust = rated["max_thrust_n"]
-    use = None
+    to_face = a if series.moment_arm == "a" else b - a
+    facts: Facts = {}
+    if loads.undirected_weight_n and most_moment and most_thrust and to_face > 0:
+        radial = min(1000 * most_moment / to_face, rated["max_radial_n"] or math.inf)
+        facts["most_weight_n"] = max(most_thrust, radial)
+    if loads.radial_n is None and loads.thrust_n is None and loads.moment_nm is None:
+        return facts
+
+    radial, thrust, given = loads.radial_n or 0, loads.thrust_n or 0, loads.moment_nm or 0
+    arm = loads.least_distance_mm + to_face
+    moment = given + formulas.moment(radial, arm, thrust, loads.thrust_offset_mm)
+    tilting = given + formulas.moment(radial, arm - b / 2, thrust, loads.thrust_offset_mm)
+    rigidity = rated["moment_rigidity_nm_arcmin"]
+    tilt = tilting / rigidity if rigidity else None
+    at_thrust = if_known(
+        formulas.moment_at_thrust,
+        thrust,
+        most_moment,
+        rated["full_moment_thrust_n"],
+        most_thrust,
+        rated["full_thrust_moment_nm"],
+    )
+    facts["moment_at_thrust_nm"] = at_thrust
+    if loads.radial_distance_mm is None:
+        least = {"least_moment_nm": moment, "least_tilt_arcmin": tilt}
+        return facts | least | {"moment_at_thrust_nm": at_thrust or most_moment}
     if most_moment and most_thrust:
-        use = 100 * (moment / most_moment + (demand.thrust_n or 0) / most_thrust)
-    return {
-        "moment_nm": moment,
-        "tilt_arcmin": tilting / rigidity if rigidity else None,
-        "bearing_use": use,
-    }
+        facts["bearing_use"] = 100 * (moment / most_moment + thrust / most_thrust)
+    return facts | {"moment_nm": moment, "tilt_arcmin": tilt}
 
 
-def _drive(
-    series: Series, rated: Ratings, application: Application, demand: Demand, ratio: float | None
+def ratio_facts(
+    rated: Ratings, application: Application, demand: Demand, ratio: float, stage: float | None
 ) -> Facts:
+    """`stage` is the ratio ahead of the gear, if it is known."""
     motor, pulley, efficiency = application.motor, application.pulley, rated["efficiency_pct"]
-    stage = 1.0 if series.drive == "direct" else motor.stage_ratio
-    overall = ratio * stage if ratio and stage else None
-    momentary, beta = rated["momentary_torque_nm"], rated["pulley_beta_mm"]
-    running = starting = limit = None
-    if pulley and beta:
+    top, peak = demand.top_speed_rpm, demand.peak_torque_nm
+    facts: Facts = {"input_speed_rpm": ratio * top or None}
+    if limit := rated["input_speed_limit_rpm"]:
+        # The printed output speed is often the input limit over the ratio, rounded up.
+        printed = ratio * (rated["output_speed_limit_rpm"] or 0)
+        facts["rounded_input_limit_rpm"] = printed if limit < printed < limit + ratio else limit
+    if pulley and (beta := rated["pulley_beta_mm"]):
         arm = (beta + pulley.distance_mm) / 1000
-        pull = if_known(
-            formulas.belt_pull, demand.peak_torque_nm, ratio, efficiency, pulley.pitch_diameter_mm
-        )
-        running = None if pulley.radial_n is None else pulley.radial_n * arm
-        starting = None if pull is None else pull * arm
-    if momentary and overall and efficiency:
+        diameter = pulley.pitch_diameter_mm
+        pull = if_known(formulas.belt_pull, peak or None, ratio, efficiency, diameter)
+        running = pulley.radial_n
+        facts["pulley_running_moment_nm"] = None if running is None else running * arm
+        facts["pulley_start_moment_nm"] = None if pull is None else pull * arm
+    if stage is None:
+        if top and (speed := motor.max_speed_rpm or motor.rated_speed_rpm):
+            facts["largest_stage_ratio"] = speed / top / ratio
+        if peak and motor.peak_torque_nm and efficiency:
+            stall = formulas.stall_torque(motor.peak_torque_nm, ratio, efficiency)
+            facts["smallest_stage_ratio"] = peak / stall
+        return facts
+
+    facts["overall_ratio"] = overall = ratio * stage
+    if top:
+        facts["needed_motor_speed_rpm"] = overall * top
+        facts["motor_mean_speed_rpm"] = overall * demand.cycle_speed_rpm
+        facts["motor_holding_torque_nm"] = demand.holding_torque_nm / overall
+    if efficiency and (momentary := rated["momentary_torque_nm"]):
         # Rounded down, so that a drive set to the printed figure stays inside the limit.
-        limit = math.floor(100 * momentary / formulas.shock_torque(1, overall, efficiency)) / 100
-    driving = motor.peak_torque_nm, overall, efficiency
-    return {
-        "input_speed_rpm": ratio and ratio * demand.top_speed_rpm,
-        "needed_motor_speed_rpm": overall and overall * demand.top_speed_rpm,
-        "motor_shock_torque_nm": if_known(formulas.shock_torque, *driving),
-        "motor_stall_torque_nm": if_known(formulas.stall_torque, *driving),
-        "motor_torque_limit_nm": limit,
-        "pulley_running_moment_nm": running,
-        "pulley_start_moment_nm": starting,
-    }
+        per_newton_meter = formulas.shock_torque(1, overall, efficiency)
+        facts["motor_torque_limit_nm"] = math.floor(100 * momentary / per_newton_meter) / 100
+    if efficiency and (most := motor.peak_torque_nm):
+        facts["motor_shock_torque_nm"] = formulas.shock_torque(most, overall, efficiency)
+        facts["motor_stall_torque_nm"] = formulas.stall_torque(most, overall, efficiency)
+    return facts
+
+
+def inertia_facts(
+    rated: Ratings,
+    application: Application,
+    demand: Demand,
+    ratio: float,
+    stage: float,
+    gear_inertia: float | None,
+) -> Facts:
+    """What the motor must give once its own inertia and the gear's are counted."""
+    efficiency, rotor = rated["efficiency_pct"], application.motor.rotor_inertia_kgm2
+    facts: Facts = {"has_gear_inertia": gear_inertia is not None}
+    overall, gear = ratio * stage, (gear_inertia or 0) / stage**2
+    if demand.motor and efficiency:
+        through = overall, efficiency, gear + (rotor or 0)
+        facts["motor_needed_torque_nm"] = demand.motor.peak_torque(*through)
+        facts["motor_rms_torque_nm"] = demand.motor.rms_torque(*through)
+    if rotor and demand.inertia_kgm2:
+        facts["inertia_ratio"] = (demand.inertia_kgm2 / overall**2 + gear) / rotor
+    return facts

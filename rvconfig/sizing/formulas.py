@@ -147,3 +147,26 @@ def belt_pull(torque: float, ratio: float, efficiency_pct: float, pulley_mm: flo
     21.8
     """
     return torque / (ratio * efficiency_pct / 100) / (pulley_mm / 2000)
+
+
+def moment_at_thrust(
+    thrust: float, moment: float, corner_thrust: float, max_thrust: float, corner_moment: float
+) -> float:
+    """The allowable moment: full up to one corner of the diagram, then straight to the other.
+
+    >>> [moment_at_thrust(w, 784, 1830, 2610, 725) for w in (1830, 2220, 2610)]
+    [784, 754.5, 725.0]
+    """
+    if thrust <= corner_thrust or max_thrust <= corner_thrust:
+        return moment
+    share = min((thrust - corner_thrust) / (max_thrust - corner_thrust), 1)
+    return moment - share * max(moment - corner_moment, 0)
+
+
+def natural_frequency(rigidity_nm_arcmin: float, inertia_kgm2: float) -> float:
+    """f = √(K / I) / 2π in Hz, for the load swinging on the gear with the motor held.
+
+    >>> round(natural_frequency(61, 53.1), 1)
+    10.0
+    """
+    return math.sqrt(rigidity_nm_arcmin * 60 * 180 / math.pi / inertia_kgm2) / (2 * math.pi)

@@ -157,3 +157,9 @@ def unit_of(key: str) -> str:
     ('kg·m²', '')
     """
     return _UNITS.get(key.rpartition("_")[2], "")
+
+
+def in_sentence(key: str) -> str:
+    """The label as it stands after other words."""
+    label = label_of(key)
+    return label[0].lower() + label[1:]

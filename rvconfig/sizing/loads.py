@@ -8,12 +8,20 @@ from rvconfig.keyed_tables import Amount, Count, Positive, Signed, Table, Text
 from rvconfig.sizing import formulas
 from rvconfig.sizing.bodies import Body, block_inertia
 
+Flag = Annotated[bool, Field(strict=True)]
+
 
 class KnownTorques(Table):
     kind: Literal["torques"]
     start_torque_nm: Signed
     constant_torque_nm: Signed
     stop_torque_nm: Signed
+    mass_kg: Positive | None = None
+    """With the two distances of its center of gravity, it loads the main bearing."""
+    offset_mm: Amount | None = None
+    distance_mm: Amount | None = None
+    inertia_kgm2: Positive | None = None
+    holding_torque_nm: Amount | None = None
 
 
 class CyclePhase(Table):
@@ -28,6 +36,11 @@ class CyclePhase(Table):
 class DutyCycle(Table):
     kind: Literal["duty_cycle"]
     phases: Annotated[tuple[CyclePhase, ...], Field(min_length=1, max_length=10_000)]
+    mass_kg: Positive | None = None
+    offset_mm: Amount | None = None
+    distance_mm: Amount | None = None
+    inertia_kgm2: Positive | None = None
+    holding_torque_nm: Amount | None = None
 
 
 class Turntable(Table):
@@ -41,6 +54,9 @@ class Turntable(Table):
     work_pcd_mm: Amount | None = None
     bearing_diameter_mm: Positive | None = None
     friction_factor: Positive = formulas.BEARING_FRICTION
+    offset_mm: Amount | None = None
+    """From the axis to the center of gravity of table and workpieces together."""
+    weight_on_gear: Flag = True
 
     @model_validator(mode="after")
     def _work_is_placed(self) -> Self:
@@ -72,6 +88,7 @@ class OffsetMass(Table):
     offset_mm: Amount
     distance_mm: Amount | None = None
     """From the output mounting face to the center of gravity."""
+    weight_on_gear: Flag = True
 
     def inertia(self) -> float:
         return block_inertia(self.mass_kg, self.a_mm, self.b_mm, self.offset_mm)
@@ -82,11 +99,20 @@ class Bodies(Table):
     bodies: Annotated[tuple[Body, ...], Field(min_length=1, max_length=1_000)]
     constant_torque_nm: Amount = 0
     """Friction and process torque."""
+    offset_mm: Amount | None = None
+    """From the axis to the center of gravity of all that turns, in place of the bodies' own."""
+    distance_mm: Amount | None = None
+    """From the output mounting face, for the bodies that give none of their own."""
+    weight_on_gear: Flag = True
 
     def inertia(self) -> float:
         return sum(body.inertia() for body in self.bodies)
 
     def unbalance_torque(self) -> float:
+        """What gravity adds on a horizontal shaft."""
+        if self.offset_mm is not None:
+            turning = sum(body.turning_mass_kg() for body in self.bodies)
+            return formulas.gravity_torque(turning, self.offset_mm)
         return sum(body.unbalance_torque() for body in self.bodies)
 
 

@@ -207,3 +207,31 @@ def test_every_row_cites_a_catalog_and_a_table():
     ):
         title, _, table = row.source.partition(", ")
         assert title in titles and table, row
+
+
+def test_an_input_gear_s_boss_is_wider_than_the_shafts_that_it_is_for():
+    CATALOG.read_late_tables()
+    bosses = [row for row in CATALOG.input_sides.values() if row.boss_diameter_mm]
+    assert len(bosses) == 17
+    for row in bosses:
+        gear = CATALOG.options["input_gear"][row.model][row.input_gear]
+        shaft = gear.shaft_min_mm or gear.shaft_below_mm or gear.shaft_max_mm
+        assert row.boss_diameter_mm > shaft + 10, row
+
+
+def test_a_gearhead_s_inertia_falls_as_its_ratio_rises():
+    CATALOG.read_late_tables()
+    by_unit = defaultdict(list)
+    for row in sorted(CATALOG.input_sides.values(), key=lambda row: row.ratio):
+        if row.input_unit:
+            by_unit[row.model, row.input_unit].append(row.inertia_kgm2)
+    rising = {key for key, found in by_unit.items() if found != sorted(found, reverse=True)}
+    assert rising == {("RDS-006E", "G1")}
+
+
+def test_the_diagram_s_corners_lie_inside_the_two_limits():
+    frames = [frame for frame in CATALOG.frames.values() if frame.full_moment_thrust_n]
+    assert len(frames) == 7
+    for frame in frames:
+        assert frame.full_moment_thrust_n < frame.max_thrust_n
+        assert frame.full_thrust_moment_nm < frame.allowable_moment_nm

@@ -19,6 +19,7 @@ LIGHT = {
         "cycle_time_s": 20,
         "speed_rpm": 10,
     },
+    "service": {"required_life_h": 100},
 }
 RS, COMPACT, HOLLOW = "RS-260A-120-WXD-GA-LB", "RV-42N-41-A", "RDS-027C-100-G1-CF-1E"
 
@@ -47,7 +48,7 @@ RS, COMPACT, HOLLOW = "RS-260A-120-WXD-GA-LB", "RV-42N-41-A", "RDS-027C-100-G1-C
                     "time_s": 0.1,
                     "per_year": 776,
                 },
-                "service": {"required_years": 1, "hours_per_day": 1, "days_per_year": 1},
+                "service": {"required_years": 1, "hours_per_day": 8, "days_per_year": 250},
             },
             "emergency.count",
             "invalid",
@@ -62,7 +63,10 @@ RS, COMPACT, HOLLOW = "RS-260A-120-WXD-GA-LB", "RV-42N-41-A", "RDS-027C-100-G1-C
         (COMPACT, {"motion": {"speed_rpm": 71}}, None, "valid"),
         (COMPACT, {"motion": {"speed_rpm": 71, "cycle_time_s": 2}}, "speed.mean", "invalid"),
         (COMPACT, {"motion": {"speed_rpm": 101}}, "speed.peak", "review"),
-        (HEAD, {"motion": {"speed_rpm": 19.7}}, "speed.input", "invalid"),
+        (HEAD, {"motion": {"speed_rpm": 20}}, None, "valid"),
+        (HEAD, {"motion": {"speed_rpm": 20.1}}, "speed.input", "invalid"),
+        ("RDS-020E-041-G1-CC-1E", {"motion": {"speed_rpm": 75}}, None, "valid"),
+        ("RDS-020E-041-G1-CC-1E", {"motion": {"speed_rpm": 76}}, "speed.peak-output", "review"),
         (GEAR, {"motion": {"one_way": True}}, "speed.one-way", "review"),
         (
             "RDS-320E-185-G4-GA-2A",
@@ -70,7 +74,7 @@ RS, COMPACT, HOLLOW = "RS-260A-120-WXD-GA-LB", "RV-42N-41-A", "RDS-027C-100-G1-C
             "speed.one-way-heat",
             "review",
         ),
-        (GEAR, {"motion": {"angle_deg": 10}}, "motion.small-swing", "review"),
+        (GEAR, {"motion": {"speed_rpm": 10 / 9}}, "motion.small-swing", "review"),
         (GEAR, {"external_load": {"thrust_n": 5195}}, "bearing.thrust", "invalid"),
         ("RV-100N-81-A", {"external_load": {"thrust_n": 1}}, "bearing.thrust", "review"),
         ("RV-100N-81-A", {"external_load": {"thrust_n": 0}}, None, "valid"),
@@ -165,9 +169,70 @@ RS, COMPACT, HOLLOW = "RS-260A-120-WXD-GA-LB", "RV-42N-41-A", "RDS-027C-100-G1-C
         ),
         (HEAD, {"motor": {"bolt_pcd_in": 4.528}}, None, "valid"),
         (HEAD, {"motor": {"shaft_diameter_in": 0.75}}, "fit.bushing-diameter", "invalid"),
-        (GEAR, {"motion": {"speed_rpm": 1, "angle_deg": 90}}, "motion.small-swing", "review"),
+        (GEAR, {"motion": {"speed_rpm": 1, "angle_deg": 9}}, "motion.small-swing", "review"),
         (COMPACT, {"motor": {"shaft_diameter_mm": 32}}, "fit.gear-below", "invalid"),
         ("RV-100N-81-A", {"motor": {"shaft_diameter_mm": 42}}, None, "valid"),
+        ("RV-25N-41-B", {"motor": {"shaft_diameter_mm": 48}}, None, "valid"),
+        ("RV-25N-41-B", {"motor": {"shaft_diameter_mm": 50}}, "fit.gear-wall", "review"),
+        ("RV-25N-41-B", {"motor": {"shaft_diameter_mm": 54}}, "fit.gear-boss", "invalid"),
+        ("RV-380N-75-B", {"motor": {"shaft_diameter_mm": 72}}, "fit.gear-boss", "invalid"),
+        ("RV-500N-81-B", {"motor": {"shaft_diameter_mm": 72}}, None, "valid"),
+        (HEAD, {"motor": {"pilot_length_mm": 6, "shaft_step_length_mm": 7}}, None, "valid"),
+        (HEAD, {"motor": {"pilot_length_mm": 6.5}}, "fit.flange-pilot-length", "invalid"),
+        (RS, {"motor": {"pilot_length_mm": 7.5}}, "fit.flange-pilot-length", "invalid"),
+        (
+            "RDS-020E-081-G1-CU-1E",
+            {"motor": {"pilot_length_mm": 3}},
+            "fit.flange-pilot-length",
+            "review",
+        ),
+        (HEAD, {"motor": {"shaft_step_length_mm": 7.5}}, "fit.flange-step", "invalid"),
+        (
+            HEAD,
+            {"motor": {"shaft_length_mm": 40, "shaft_effective_length_mm": 30}},
+            "fit.flange-root",
+            "review",
+        ),
+        ("RS-320A-170-YXK-YS-MW", {"motor": {"shaft_tolerance": "h7"}}, None, "valid"),
+        (
+            "RS-320A-170-YXK-YS-MW",
+            {"motor": {"shaft_tolerance": "+0.01/0"}},
+            "fit.spline-tolerance",
+            "review",
+        ),
+        ("RS-320A-170-YXN-YS-MW", {"motor": {"shaft_tolerance": "+0.01/0"}}, None, "valid"),
+        (
+            "RS-320A-170-YXN-YS-MW",
+            {"motor": {"shaft_tolerance": "h6"}},
+            "fit.spline-tolerance",
+            "review",
+        ),
+        ("RV-500C-37.34-Z-B", {"environment": {"ambient_c": 0}}, None, "valid"),
+        (
+            "RV-500C-37.34-Z-B",
+            {"environment": {"ambient_c": -1}},
+            "environment.cold-500c",
+            "review",
+        ),
+        ("RV-320C-35.61-Z-B", {"environment": {"ambient_c": -1}}, None, "valid"),
+        ("RV-100N-81-A", {"external_load": {"thrust_n": 25_000}}, "bearing.thrust", "review"),
+        ("RV-100N-81-A", {"external_load": {"thrust_n": 25_001}}, "bearing.thrust", "invalid"),
+        (
+            "RDP-010C-108-F1-ZZ-ZZ",
+            {"pulley": {"pitch_diameter_mm": 4, "distance_mm": 20}},
+            "pulley.start-moment",
+            "invalid",
+        ),
+        ("RV-25N-81-A", {"external_load": {"thrust_n": 2610, "moment_nm": 725}}, None, "valid"),
+        (
+            "RV-25N-81-A",
+            {"external_load": {"thrust_n": 2610, "moment_nm": 726}},
+            "bearing.corner",
+            "invalid",
+        ),
+        ("RV-25N-81-A", {"external_load": {"thrust_n": 1830, "moment_nm": 784}}, None, "valid"),
+        (GEAR, {"external_load": {"moment_nm": 1667}}, "bearing.moment", "invalid"),
+        ("RV-30-81-A-T", {"external_load": {"moment_nm": 1}}, "bearing.none", "review"),
         (HEAD, {"motor": {"shaft_tolerance": "j6"}}, "fit.bushing-other-tolerance", "review"),
     ],
 )
@@ -190,7 +255,14 @@ def test_a_check_with_no_input_is_not_checked():
         for check in rvconfig.check(HEAD, LIGHT).sizing.checks
         if check.status != "not_checked"
     }
-    assert passed == {"torque.start-stop", "speed.mean", "speed.input", "motion.small-swing"}
+    assert passed == {
+        "torque.start-stop",
+        "life",
+        "speed.mean",
+        "speed.peak-output",
+        "speed.input",
+        "motion.small-swing",
+    }
 
 
 def test_one_end_of_the_temperature_range_says_nothing_of_the_other():
@@ -208,7 +280,10 @@ def test_an_unbalanced_turntable_has_a_moment():
 def test_an_offset_body_weighs_on_a_horizontal_shaft():
     body = {"shape": "block", "mass_kg": 200, "a_mm": 100, "b_mm": 100, "offset_mm": 300}
     application = LIGHT | {"load": {"kind": "bodies", "bodies": [body]}}
-    assert rules(rvconfig.check(GEAR, application)) == ["load.unbalance"]
+    assert rules(rvconfig.check(GEAR, application)) == [
+        "load.unbalance",
+        "bearing.undirected-weight",
+    ]
     horizontal = rvconfig.check(GEAR, changed(application, mounting={"direction": "horizontal"}))
     assert horizontal.sizing.phases[1].torque_nm == pytest.approx(588)
 
@@ -254,8 +329,9 @@ def test_a_misfit_names_the_dimension_and_the_code_that_fits(motor, rule, named,
 
 def test_options_leave_only_values_that_pass():
     found = rvconfig.options("RDS-040E", example("positioner", motor={"rated_speed_rpm": 2000}))
+    # Above 105 the motor is too slow; below, its 9 Nm at 70 % do not start 599 Nm.
     assert found == {
-        "ratio": ["041", "057", "081", "105"],
+        "ratio": ["105"],
         "input_unit": ["G2"],
         "flange": ["CF", "ZZ"],
         "bushing": ["1E"],
@@ -282,10 +358,11 @@ def test_select_gives_whole_codes_where_the_motor_settles_them():
             "bolt_pcd_mm": 165,
             "bolt_size": "M10",
             "keyed": True,
+            "peak_torque_nm": 40,
         },
     )
     assert (
-        rvconfig.select(changed(large, motion={"speed_rpm": 15}), "RS").results[1].code
+        rvconfig.select(changed(large, motion={"speed_rpm": 15}), "RS").results[0].code
         == "RS-320A-170-YXF-YM-MW"
     )
 

@@ -26,8 +26,11 @@ def run(given: Namespace) -> int:
     fields = {name.strip().lower().replace("-", "_"): value for name, _, value in pairs}
     partial = " ".join(word for word in given.known if "=" not in word)
     configurator = rvconfig.Configurator(*given.catalog)
+    application = flags.application_given(given)
+    if application is not None:
+        application = rvconfig.load_application(application)
     try:
-        found = configurator.options(partial, given.application, fields=fields)
+        found = configurator.options(partial, application, fields=fields)
     except InvalidCodeError as error:
         if given.json:
             findings = [finding.model_dump() for finding in error.result.findings]
@@ -35,8 +38,12 @@ def run(given: Namespace) -> int:
         else:
             display.print_result(error.result)
         return 1
+    deciding = configurator.deciding(partial, application, fields=fields) if application else ()
     if given.json:
-        print(json.dumps({"options": found}))
+        asked = {"deciding": [entry.model_dump() for entry in deciding]} if deciding else {}
+        print(json.dumps({"options": found, **asked}))
     else:
         print_options(found)
+        for entry in deciding:
+            print(f"{entry.label} ({entry.key}) {entry.note}.")
     return 0

@@ -8,14 +8,16 @@ import rvconfig
 from rvconfig.cli import flags
 from rvconfig.cli.sizing_display import print_ranked
 from rvconfig.cli.streams import notice, print_json
+from rvconfig.errors import InputError
 
-PURPOSE = "find the smallest models for an application"
+PURPOSE = "find the models that suit an application, best first"
 
 
 def add_to(parser: ArgumentParser) -> None:
     flags.add_json(parser)
     flags.add_series(parser)
-    parser.add_argument("application", metavar="APP", help="an application file")
+    parser.add_argument("application", nargs="?", metavar="APP", help="an application file")
+    flags.add_motor(parser)
     parser.add_argument("--hollow", action="store_true", help="hollow-shaft models only")
     parser.add_argument(
         "--per-series", type=int, metavar="N", help="models per series (1; with --series 3)"
@@ -23,8 +25,11 @@ def add_to(parser: ArgumentParser) -> None:
 
 
 def run(given: Namespace) -> int:
+    application = flags.application_given(given)
+    if application is None:
+        raise InputError("select needs an application file, --motor, or both.")
     selection = rvconfig.Configurator(*given.catalog).select(
-        given.application,
+        application,
         flags.series_given(given),
         hollow=given.hollow,
         per_series=given.per_series,

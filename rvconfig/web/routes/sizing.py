@@ -5,9 +5,12 @@ from pydantic import Field
 from starlette.responses import JSONResponse, Response
 
 import rvconfig
-from rvconfig import Application, limits
-from rvconfig.documents import decode, parse_document
+from rvconfig import Application
+from rvconfig.results import Frozen
+from rvconfig.sizing.labels import LABELS, unit_of
+from rvconfig.sizing.motor import Motor
 from rvconfig.web.problems import blaming, json_response
+from rvconfig.web.routes.codes import refuse_unknown_motor
 from rvconfig.web.routes.shared import Asked, Catalogs, Short
 
 router = APIRouter()
@@ -20,9 +23,23 @@ class SelectRequest(Asked):
     per_series: int | None = Field(None, ge=1, le=5)
 
 
+class KeyLabel(Frozen):
+    label: str
+    unit: str
+
+
+class LabelsAnswer(Frozen):
+    labels: dict[str, KeyLabel]
+
+
+class MotorsAnswer(Frozen):
+    motors: list[Motor]
+
+
 @router.post("/select", response_model=rvconfig.Selection)
 def select(catalogs: Catalogs, asked: SelectRequest) -> Response:
-    """The smallest adequate models, best first."""
+    """The adequate models, best first."""
+    refuse_unknown_motor(catalogs, asked.application)
     with blaming("series"):
         return json_response(
             catalogs.select(
@@ -33,7 +50,20 @@ def select(catalogs: Catalogs, asked: SelectRequest) -> Response:
 
 @router.post("/application/file", response_model=rvconfig.Application)
 def read_application(file: UploadFile) -> Response:
-    """An uploaded application file as JSON in metric units."""
+    """An uploaded application file, or a returned form, as JSON in metric units."""
     with blaming("file"):
-        text = decode(file.file.read(limits.DOCUMENT_BYTES + 1), "The file")
-        return JSONResponse(rvconfig.load_application(parse_document(text, "The file")).document())
+        upload = rvconfig.Upload(file.file, file.filename or "The file")
+        return JSONResponse(rvconfig.load_application(upload).document())
+
+
+@router.get("/application/labels")
+def labels() -> LabelsAnswer:
+    """The plain label and the unit of every application key."""
+    keys = {key: KeyLabel(label=label, unit=unit_of(key)) for key, label in LABELS.items()}
+    return LabelsAnswer(labels=keys)
+
+
+@router.get("/motors", response_model=MotorsAnswer)
+def motors(catalogs: Catalogs) -> Response:
+    """The rows of the company's motors.csv, each with the keys that it gives."""
+    return JSONResponse({"motors": [m.model_dump(exclude_unset=True) for m in catalogs.motors()]})

@@ -1,0 +1,97 @@
+"""Which keys of an application stand behind a fact."""
+
+from typing import NamedTuple
+
+
+class Keys(NamedTuple):
+    needed: tuple[str, ...]
+    read: tuple[str, ...]
+    """The needed keys, and those that count if they are given."""
+
+
+def _keys(needed: str = "", also: str = "") -> Keys:
+    return Keys(tuple(needed.split()), (*needed.split(), *also.split()))
+
+
+STAGE_KEY = "motor.stage_ratio"
+"""Needed only where the gear cannot be driven directly."""
+_TEETH = "motor.input_gear_teeth"
+_STOP = "emergency_stop.torque_nm emergency_stop.speed_rpm emergency_stop.time_s"
+_ROTOR = "motor.rotor_inertia_kgm2"
+_FORCES = "external_load.radial_n external_load.radial_distance_mm external_load.thrust_n"
+_LEVERS = "external_load.thrust_offset_mm external_load.moment_nm"
+_MOMENT = _keys(_FORCES, _LEVERS)
+
+FACT_KEYS = {
+    "required_life_h": _keys("service.required_years service.hours_per_day service.days_per_year"),
+    "rotation": _keys("motion.one_way"),
+    "emergency_torque_nm": _keys("emergency_stop.torque_nm"),
+    "emergency_moment_nm": _keys("emergency_stop.moment_nm"),
+    "allowed_stops": _keys(_STOP),
+    "expected_stops": _keys(f"{_STOP} emergency_stop.per_year service.required_years"),
+    "least_stops": _keys(f"{_STOP} emergency_stop.per_year"),
+    "stops_per_year": _keys("emergency_stop.per_year"),
+    "radial_n": _keys("external_load.radial_n"),
+    "radial_distance_mm": _keys("external_load.radial_distance_mm"),
+    "thrust_n": _keys("external_load.thrust_n"),
+    "external_moment_nm": _keys("external_load.moment_nm"),
+    "external_load_n": _keys("external_load.radial_n external_load.thrust_n"),
+    "moment_nm": _MOMENT,
+    "tilt_arcmin": _MOMENT,
+    "least_moment_nm": _MOMENT,
+    "tilt_limit_arcmin": _keys("limits.tilt_arcmin"),
+    "torsion_limit_arcmin": _keys("limits.torsion_arcmin"),
+    "pulley_running_moment_nm": _keys("pulley.radial_n pulley.distance_mm"),
+    "pulley_start_moment_nm": _keys("pulley.pitch_diameter_mm pulley.distance_mm"),
+    "mounting": _keys("mounting.direction"),
+    "motor_position": _keys("mounting.motor"),
+    "ambient_min_c": _keys("environment.ambient_c", "environment.ambient_min_c"),
+    "ambient_max_c": _keys("environment.ambient_c", "environment.ambient_max_c"),
+    "humidity_pct": _keys("environment.humidity_pct"),
+    "altitude_m": _keys("environment.altitude_m"),
+    "motor_speed_rpm": _keys("motor.rated_speed_rpm", "motor.max_speed_rpm"),
+    "motor_rated_speed_rpm": _keys("motor.rated_speed_rpm"),
+    "motor_peak_torque_nm": _keys("motor.peak_torque_nm"),
+    "motor_rated_torque_nm": _keys("motor.rated_torque_nm", "motor.power_kw"),
+    "motor_brake": _keys("motor.brake"),
+    "overall_ratio": _keys(STAGE_KEY),
+    "stage_ratio": _keys(STAGE_KEY),
+    "teeth_ratio": _keys(_TEETH),
+    "largest_stage_ratio": _keys("motor.rated_speed_rpm", "motor.max_speed_rpm"),
+    "smallest_stage_ratio": _keys("motor.peak_torque_nm"),
+    "needed_motor_speed_rpm": _keys(STAGE_KEY),
+    "motor_mean_speed_rpm": _keys(STAGE_KEY),
+    "motor_holding_torque_nm": _keys(STAGE_KEY),
+    "motor_shock_torque_nm": _keys(f"motor.peak_torque_nm {STAGE_KEY}"),
+    "motor_stall_torque_nm": _keys(f"motor.peak_torque_nm {STAGE_KEY}"),
+    "motor_needed_torque_nm": _keys(STAGE_KEY, _ROTOR),
+    "motor_rms_torque_nm": _keys(STAGE_KEY, _ROTOR),
+    "inertia_ratio": _keys(f"{_ROTOR} load.inertia_kgm2 {STAGE_KEY}"),
+    "inertia_ratio_limit": _keys(also="motor.max_inertia_ratio"),
+    "shaft_diameter_mm": _keys("motor.shaft_diameter_mm"),
+    "shaft_form": _keys("motor.shaft_diameter_mm", "motor.taper"),
+    "shaft_key": _keys("motor.keyed", "motor.key_size"),
+    "key_width_mm": _keys("motor.key_size"),
+    "shaft_tolerance": _keys("motor.shaft_tolerance"),
+    "shaft_fit": _keys("motor.shaft_tolerance"),
+    "shaft_length_mm": _keys("motor.shaft_length_mm"),
+    "shaft_step_mm": _keys("motor.shaft_step_length_mm"),
+    "shaft_root_mm": _keys("motor.shaft_length_mm motor.shaft_effective_length_mm"),
+    "pilot_diameter_mm": _keys("motor.pilot_diameter_mm"),
+    "pilot_length_mm": _keys("motor.pilot_length_mm"),
+    "bolt_pcd_mm": _keys("motor.bolt_pcd_mm"),
+    "bolt_size": _keys("motor.bolt_size"),
+}
+
+FIGURES = (
+    "allowed_stops",
+    "moment_nm",
+    "radial_n",
+    "thrust_n",
+    "overall_ratio",
+    "teeth_ratio",
+    "smallest_stage_ratio",
+    "largest_stage_ratio",
+    "motor_needed_torque_nm",
+)
+"""Facts that a result shows, so that their keys have an effect even where no check is made."""

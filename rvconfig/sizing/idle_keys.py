@@ -1,0 +1,113 @@
+"""The keys that have no effect whatever the gear, each with the reason."""
+
+from collections.abc import Iterator
+
+from rvconfig.sizing.application import Application
+from rvconfig.sizing.bearing_loads import BearingLoads
+from rvconfig.sizing.bodies import Cylinder, KnownInertia
+from rvconfig.sizing.demand import Demand
+from rvconfig.sizing.formulas import gravity_torque
+from rvconfig.sizing.loads import Bodies, DutyCycle, KnownTorques, Load, OffsetMass, Turntable
+
+FOR_FORMS = "for the forms only"
+_FORM_KEYS = ("machine.name", "machine.applied_to", "motor.maker", "motor.model")
+
+
+def idle_keys(application: Application, demand: Demand, bearing: BearingLoads) -> dict[str, str]:
+    """It may hold keys that the application does not give."""
+    return {
+        **dict.fromkeys(_FORM_KEYS, FOR_FORMS),
+        **dict(_idle_in_load(application, demand)),
+        **dict(_idle_in_service(application, demand)),
+        **dict(_idle_elsewhere(application, bearing)),
+    }
+
+
+def _each(table: str, names: str, reason: str) -> Iterator[tuple[str, str]]:
+    return ((f"{table}.{name}", reason) for name in names.split())
+
+
+def _idle_in_load(application: Application, demand: Demand) -> Iterator[tuple[str, str]]:
+    load, horizontal = application.load, application.shaft_direction == "horizontal"
+    if load is None:
+        yield from _each(
+            "motion", " ".join(application.motion.model_fields_set), "no load is given"
+        )
+        return
+    off_gear = "the gear does not carry the weight"
+    carried = getattr(load, "weight_on_gear", True)
+    no_lever = "the shaft is not horizontal" if carried else off_gear
+    if not (horizontal and carried) and not _hangs(load):
+        yield "load.distance_mm", no_lever
+    match load:
+        case OffsetMass():
+            yield "mounting.direction", "the shaft of an offset mass is horizontal in any case"
+        case Turntable():
+            if not (load.work_count and load.work_mass_kg):
+                names = "work_mass_kg work_count work_a_mm work_b_mm work_pcd_mm"
+                yield from _each("load", names, "there is no workpiece")
+            if not carried:
+                yield "load.offset_mm", off_gear
+        case KnownTorques() | DutyCycle():
+            if not load.mass_kg:
+                yield from _each("load", "offset_mm distance_mm", "the load's mass is not given")
+            larger = "a larger torque at rest counts"
+            if (load.holding_torque_nm or 0) < demand.holding_torque_nm:
+                yield "load.holding_torque_nm", larger
+            unbalance = gravity_torque(load.mass_kg or 0, load.offset_mm or 0)
+            if horizontal and load.mass_kg and unbalance < demand.holding_torque_nm:
+                yield "load.offset_mm", larger
+        case Bodies():
+            if not any(body.turning_mass_kg() for body in load.bodies):
+                yield "load.offset_mm", "no mass turns with the shaft"
+            if not carried and application.shaft_direction not in (None, "horizontal"):
+                yield "load.offset_mm", off_gear
+            if all(getattr(body, "distance_mm", 0) is not None for body in load.bodies):
+                yield "load.distance_mm", "no body lacks a distance of its own"
+            for number, body in enumerate(load.bodies, 1):
+                if not (carried and (horizontal or body.hanging_mass_kg())):
+                    yield f"load.bodies[{number}].distance_mm", no_lever
+                if isinstance(body, KnownInertia) and not (carried or body.offset_mm):
+                    yield f"load.bodies[{number}].mass_kg", off_gear
+                if isinstance(body, Cylinder) and body.axis == "along":
+                    yield f"load.bodies[{number}].length_mm", "it adds no inertia along the axis"
+
+
+def _hangs(load: Load) -> bool:
+    carried = isinstance(load, Bodies) and load.weight_on_gear
+    return carried and any(body.hanging_mass_kg() for body in getattr(load, "bodies", ()))
+
+
+def _idle_in_service(application: Application, demand: Demand) -> Iterator[tuple[str, str]]:
+    service, motion = application.service, application.motion
+    if application.load is None:
+        yield from _each("service", " ".join(service.model_fields_set), "no load is given")
+        return
+    if not demand.hours_per_year:
+        yield from _each("service", "hours_per_day days_per_year", "it takes both hours and days")
+    elif service.required_years and service.required_life_h:
+        by_years = service.required_years * demand.hours_per_year
+        shorter = "required_years" if by_years < service.required_life_h else "required_life_h"
+        yield f"service.{shorter}", "the longer of the two lives counts"
+    if motion.move_time_s is None and demand.swing_deg < (motion.angle_deg or 0):
+        yield "motion.angle_deg", "the times give the angle"
+
+
+def _idle_elsewhere(application: Application, bearing: BearingLoads) -> Iterator[tuple[str, str]]:
+    external, environment, motor = (
+        application.external_load,
+        application.environment,
+        application.motor,
+    )
+    own_distance = getattr(application.load, "distance_mm", None) is not None
+    if not bearing.radial_n or (own_distance and not external.radial_n):
+        yield "external_load.radial_distance_mm", "no radial load acts there"
+    has_own_center = getattr(application.load, "offset_mm", None) is not None
+    if not bearing.thrust_n or (has_own_center and not external.thrust_n):
+        yield "external_load.thrust_offset_mm", "no thrust acts there"
+    if environment.ambient_min_c is not None and environment.ambient_max_c is not None:
+        yield "environment.ambient_c", "the lowest and the highest count"
+    if motor.rated_torque_nm:
+        yield "motor.power_kw", FOR_FORMS
+    if motor.shaft_step_length_mm is not None:
+        yield "motor.shaft_effective_length_mm", FOR_FORMS
