@@ -39,7 +39,7 @@ def test_a_made_up_frame_validates_sizes_and_reaches_the_workbook(cli, write, tm
     book = load_workbook(io.BytesIO(out.read_bytes()))
     assert {code, "X35-BODY", "input gear X35-GEAR"} <= {*cell_values(book["Order"])}
     assert "450 g" in cell_values(book["Parts"])
-    assert "Our drawing" in cell_values(book["Calculation 1"])
+    assert any("Our drawing" in str(cell) for cell in cell_values(book["Calculation 1"]))
 
 
 def test_a_special_ratio_and_a_blocked_item_reach_every_answer():

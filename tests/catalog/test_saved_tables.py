@@ -6,6 +6,8 @@ import rvconfig
 from rvconfig.catalog.loader import load_catalog
 from rvconfig.resources import data_folder
 
+pytestmark = pytest.mark.slow  # Each test loads the whole catalog.
+
 
 @pytest.fixture
 def load(tmp_path):

@@ -67,7 +67,6 @@ BAD_FILES = {
     "folder": ("a.csv", lambda path: path.mkdir(), "Is a directory"),
     "empty": ("a.csv", lambda: b"", "holds no order lines"),
     "only a header": ("a.csv", lambda: b"code,quantity\n", "holds no order lines"),
-    "open quote": ("a.csv", lambda: f'{ORDER}"{HEAD},1\n{ORDER}'.encode(), "quotation mark"),
     "binary": ("a.csv", lambda: bytes(range(256)) * 9, "a.csv"),
     "cut workbook": ("a.xlsx", lambda: WORKBOOK[:900], "is damaged"),
     "text as workbook": ("a.xlsx", lambda: b"not a workbook", "is damaged"),
@@ -94,7 +93,11 @@ BAD_FILES = {
         sparse(limits.WORKBOOK_BYTES + 1, b"PK\x03\x04"),
         "limit of 100 MB",
     ),
-    "order file size": ("a.toml", sparse(limits.DOCUMENT_BYTES + 1), "limit of 10 MB"),
+    "order file size": (
+        "a.toml",
+        lambda: b"#\n" * (limits.DOCUMENT_BYTES // 2 + 1),
+        "limit of 10 MB",
+    ),
     "unpacked size": ("a.xlsx", lambda: bomb(honest=True), "limit of 512 MB"),
     "understated unpacked size": ("a.xlsx", lambda: bomb(honest=False), "is damaged"),
     "far cell": (
@@ -130,6 +133,12 @@ def test_a_bad_file_gets_one_clear_line(case, tmp_path):
     make(path) if make.__code__.co_argcount else path.write_bytes(make())
     assert_refused(run_process("sheet", path, "-o", out, **capped()), cause)
     assert not out.exists()
+
+
+def test_an_open_quote_stops_the_job(cli, write, tmp_path):
+    path, out = write("a.csv", f'{ORDER}"{HEAD},1\n{ORDER}'), tmp_path / "out.xlsx"
+    status, _, error = cli("sheet", path, "-o", out)
+    assert status == 2 and "quotation mark" in error and not out.exists()
 
 
 def test_a_workbook_that_takes_too_long_is_refused(cli, write, monkeypatch):

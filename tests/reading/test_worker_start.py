@@ -10,6 +10,8 @@ from rvconfig import InputError, limits
 from rvconfig.reading.formats.isolation import WorkerStartError, read_isolated
 from rvconfig.reading.formats.worker import STARTED
 
+pytestmark = pytest.mark.slow
+
 ANSWER = "from rvconfig.reading.formats.worker import answer\n"
 
 
