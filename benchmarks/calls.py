@@ -122,7 +122,7 @@ def single_calls(folder: Path) -> Iterator[Row]:
         raise SystemExit("The decision table does not hold the same combinations.")
     unit = min(ours)
     row = against(
-        f"Valid code not seen before, against ZEN ({table_rows} rows)", unit, min(theirs), 0.5
+        f"Valid code not seen before, against ZEN ({table_rows} rows)", unit, min(theirs), 0.35
     )
     yield _scaled(row, configurator.check, valid, 500)
 

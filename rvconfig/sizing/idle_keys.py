@@ -11,6 +11,11 @@ from rvconfig.sizing.loads import Bodies, DutyCycle, KnownTorques, Load, OffsetM
 
 FOR_FORMS = "for the forms only"
 _FORM_KEYS = ("machine.name", "machine.applied_to", "motor.maker", "motor.model")
+FOR_A_LOAD = "there is no load to hold it against"
+_RATINGS = (
+    "power_kw rated_torque_nm rated_speed_rpm max_speed_rpm rotor_inertia_kgm2 "
+    "max_inertia_ratio brake"
+)
 
 
 def idle_keys(application: Application, demand: Demand, bearing: BearingLoads) -> dict[str, str]:
@@ -30,6 +35,7 @@ def _each(table: str, names: str, reason: str) -> Iterator[tuple[str, str]]:
 def _idle_in_load(application: Application, demand: Demand) -> Iterator[tuple[str, str]]:
     load, horizontal = application.load, application.shaft_direction == "horizontal"
     if load is None:
+        yield from _each("motor", _RATINGS, FOR_A_LOAD)
         yield from _each(
             "motion", " ".join(application.motion.model_fields_set), "no load is given"
         )

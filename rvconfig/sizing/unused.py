@@ -11,7 +11,7 @@ from rvconfig.sizing.bearing_loads import BearingLoads, weight_of
 from rvconfig.sizing.checks import Outcome, Reach
 from rvconfig.sizing.demand import Demand
 from rvconfig.sizing.fact_keys import FACT_KEYS, FIGURES
-from rvconfig.sizing.idle_keys import FOR_FORMS, idle_keys
+from rvconfig.sizing.idle_keys import FOR_A_LOAD, FOR_FORMS, idle_keys
 from rvconfig.sizing.labels import in_sentence, label_of
 from rvconfig.sizing.loads import Bodies, OffsetMass, Turntable
 
@@ -72,10 +72,12 @@ class Usage:
 
 
 def unused_finding(unused: tuple[KeyNote, ...]) -> list[Finding]:
-    """Names, the mounting and the direction go on the forms, so they need no remark."""
+    """Keys that plain cases often leave idle, such as a name or the mounting, get no remark."""
     by_reason: dict[str, dict[str, None]] = {}
     for entry in unused:
-        if entry.note != FOR_FORMS and not entry.key.startswith(("mounting.", "motion.one_way")):
+        if entry.note not in (FOR_FORMS, FOR_A_LOAD) and not entry.key.startswith(
+            ("mounting.", "motion.one_way")
+        ):
             by_reason.setdefault(entry.note, {})[in_sentence(entry.key)] = None
     told = "; ".join(f"{', '.join(labels)} ({reason})" for reason, labels in by_reason.items())
     return [Finding(rule="input.unused", severity="info", message=f"Not used: {told}.")] * bool(

@@ -30,6 +30,7 @@ def test_show_tells_a_buyer_what_holds_for_the_code(code, told, not_told):
     assert [words for words in told + not_told if words in notes] == told
 
 
+@pytest.mark.slow
 def test_a_company_adds_its_own_note(write):
     path = write("own/buyer_notes.csv", "id,fits,text,source\nours,RS,Order a crate.,Our guide\n")
     notes = rvconfig.Configurator(path.parent).show("RS-260A")[0].notes

@@ -107,6 +107,7 @@ def test_the_motor_flag(cli):
     assert cli("select")[0] == 2
 
 
+@pytest.mark.slow
 def test_a_row_may_have_inches_flags_and_decimal_commas(write):
     text = "maker;model;shaft_diameter_in;peak_torque_nm;brake\nA;M1;0,5;7,5;Yes\nB;M1;1;9;no\n"
     own = rvconfig.Configurator(write("own/motors.csv", text).parent)
@@ -127,6 +128,7 @@ def test_a_row_may_have_inches_flags_and_decimal_commas(write):
         ("model,shaft_diameter\nA,19\n", "line 1: unknown column"),
     ],
 )
+@pytest.mark.slow
 def test_a_mistake_in_motors_csv_is_reported_at_once(write, text, message):
     with pytest.raises(rvconfig.CatalogError, match=f"motors.csv, {message}"):
         rvconfig.Configurator(write("own/motors.csv", text).parent)

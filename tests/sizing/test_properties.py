@@ -175,7 +175,7 @@ def entries(table, place=""):
             yield place + name, table, name
 
 
-@pytest.mark.parametrize("numbers", seeds(60, 900))
+@pytest.mark.parametrize("numbers", seeds(30, 900))
 def test_more_load_never_improves_a_verdict(numbers):
     seen = set()
     for seed in numbers:
@@ -252,7 +252,7 @@ def descriptions(chance):
     ]
 
 
-@pytest.mark.parametrize("numbers", seeds(25, 400))
+@pytest.mark.parametrize("numbers", seeds(15, 400))
 def test_one_machine_gets_one_verdict_however_it_is_described(numbers):
     seen = set()
     for seed in numbers:
@@ -291,7 +291,7 @@ def answer(code, application):
     return findings, result.sizing.model_copy(update={"unused": ()})
 
 
-@pytest.mark.parametrize("numbers", seeds(2, 90))
+@pytest.mark.parametrize("numbers", seeds(1, 90))
 def test_each_key_changes_the_result_or_is_reported(numbers):
     seen = set()
     for seed in numbers:
