@@ -3,12 +3,14 @@
 import math
 
 from rvconfig.forms import fields as key
+from rvconfig.forms.blank_form import BLANK_FORM
 from rvconfig.forms.draft import Draft
 from rvconfig.forms.fields import Shown
 from rvconfig.forms.filled_form import FilledForm
 from rvconfig.forms.load_edits import LOAD_FIELDS, edit_load
 from rvconfig.forms.typed_values import VERTICAL
 from rvconfig.sizing.application import Application
+from rvconfig.sizing.motor import NAME_KEYS
 from rvconfig.wording import figure
 
 _HOUR_S = 3600
@@ -30,16 +32,26 @@ def edited(form: FilledForm, shown: Shown, stored: Application | None) -> Applic
     _set_cycle_time(draft)
     _set_hours(draft)
     edit_load(draft)
-    motor = draft.table("motor")
-    if not draft.table("load") and not any(motor.values()) and "keyed" not in motor:
+    if not draft.table("load") and not _has_motor(draft):
         form.notices.clear()
         form.remarks.clear()
-        form.set_aside(draft.form.named(*draft.typed), "as the form gives no load and no motor.")
+        form.set_aside(
+            draft.form.named(*draft.typed), "as the form gives no load and no figure of a motor."
+        )
         if stored:
             form.say([], "its load and motor were deleted, so the gear is no longer sized.")
         return None
     _check_mean_speeds(draft)
     return draft.application()
+
+
+def _has_motor(draft: Draft) -> bool:
+    motor = {name: value for name, value in draft.table("motor").items() if value != ""}
+    if not motor.get("taper"):
+        motor.pop("taper", None)
+    # A motor that only has a name must be in motors.csv, which should not stop a whole order.
+    may_be_listed = draft.form.layout is BLANK_FORM or (draft.stored and draft.stored.motor.model)
+    return bool(motor.keys() - NAME_KEYS or (may_be_listed and "model" in motor))
 
 
 def _name_motor(draft: Draft) -> None:

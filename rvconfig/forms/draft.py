@@ -66,6 +66,11 @@ class Draft:
             self._tables[table] = keys
         self._origins[key] = origin or key
 
+    def copy(self, *names: str) -> None:
+        """Set those of these keys whose fields were changed."""
+        for name in self.changed(names):
+            self.set(name, self.typed[name])
+
     def remove(self, table: str) -> None:
         self._tables.pop(table, None)
 

@@ -7,7 +7,7 @@ from rvconfig.forms import shared_fields as shared
 from rvconfig.sizing.application import Application
 from rvconfig.wording import figure
 
-_CHOICES = shared.DIRECTION, shared.MOTOR_POSITION, shared.KEYED
+_CHOICES = shared.DIRECTION, shared.MOTOR_POSITION, shared.KEYED, shared.BRAKE
 
 
 def given_values(application: Application) -> dict[str, Any]:

@@ -55,6 +55,7 @@ INFORMATION_SHEET = Form(
                 *(shared.REQUIRED_YEARS, shared.TEMPERATURE),
                 *(shared.DIRECTION, shared.MOTOR_POSITION),
                 *(shared.SHAFT_FORM, shared.TOLERANCE),
+                *(shared.TOP_SPEED, shared.ROTOR_INERTIA),
                 *shared.EMERGENCY_STOP,
             ),
         ),
@@ -113,7 +114,13 @@ WORKSHEET = Form(
                 Field("motor.shaft_length_mm", "Shaft length (mm)"),
             ),
         ),
-        Section(_MORE, (shared.PEAK_TORQUE, shared.TOP_SPEED, *shared.EMERGENCY_STOP)),
+        Section(
+            _MORE,
+            (
+                *(shared.PEAK_TORQUE, shared.TOP_SPEED, shared.ROTOR_INERTIA, shared.BRAKE),
+                *shared.EMERGENCY_STOP,
+            ),
+        ),
         Section("Other", (shared.REMARKS,)),
     ),
 )

@@ -97,3 +97,6 @@ SHAFT_FORM = Field(
 )
 TOLERANCE = Field("motor.shaft_tolerance", "Shaft tolerance", "text", {"h6": "h6", "k6": "k6"})
 REMARKS = Field("remarks", "Remarks", "free")
+ROTOR_INERTIA = Field("motor.rotor_inertia_kgm2", "Rotor inertia (kg·m²)")
+BRAKE = Field("motor.brake", "Motor with a brake", "choice", YES_OR_NO)
+PILOT_LENGTH = Field("motor.pilot_length_mm", "h  Pilot length (mm)")

@@ -1,7 +1,10 @@
 """Read our own workbook back: its Order sheet, the records on its hidden sheet, and its forms."""
 
+from __future__ import annotations
+
 import json
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from pydantic import ValidationError
 
@@ -12,7 +15,9 @@ from rvconfig.forms.order_sheet import FORMAT, ORDER_SHEET, RECORD_SHEET, LineRe
 from rvconfig.orders.order import OrderDetails
 from rvconfig.reading.grid import Grid
 from rvconfig.reading.order_sheet_rows import details_in
-from rvconfig.reading.returned_forms import ReturnedForms
+
+if TYPE_CHECKING:
+    from rvconfig.reading.returned_forms import ReturnedForms
 
 
 def stored_records(sheets: dict[str, Grid], name: str, notices: list[str]) -> dict[str, LineRecord]:
@@ -27,6 +32,9 @@ def stored_records(sheets: dict[str, Grid], name: str, notices: list[str]) -> di
 
 
 def returned_forms(sheets: dict[str, Grid], name: str) -> ReturnedForms:
+    # Every order file comes past this module, and few of them have forms.
+    from rvconfig.reading.returned_forms import ReturnedForms
+
     first, *rows = list(sheets[RECORD_SHEET].rows()) or [[]]
     if first[:2] != ["format", FORMAT]:
         raise InputError(f"{name} has a format that this version cannot read; upgrade rvconfig.")

@@ -57,7 +57,7 @@ class ReturnedForms:
         record = self._stored.get(first, {})
         stored = self._application(first)
         shown = record.get("form") or self._released(form, first, stored)
-        if not isinstance(shown, dict):
+        if not _is_what_a_form_shows(form, shown):
             raise self._damage()
         lines = self._lines(form, first, shown)
         application = edited(form, shown, stored)
@@ -182,6 +182,15 @@ class ReturnedForms:
         )
         torques = (row[2] for row in rows if len(row) > 2)
         return next((torque for torque in torques if isinstance(torque, int | float)), None)
+
+
+def _is_what_a_form_shows(form: FilledForm, shown: object) -> bool:
+    numbers = {field.name for field in form.layout.fields if field.role == "number"}
+    return isinstance(shown, dict) and all(
+        isinstance(value, int | float | None)
+        or (isinstance(value, str) and (name == "temperature" or name not in numbers))
+        for name, value in shown.items()
+    )
 
 
 def _from_code(code: str) -> dict[str, str]:

@@ -6,6 +6,7 @@ from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 import rvconfig
+from rvconfig.forms.fields import SHARED_CODE
 from tests.forms.typing_in import (
     LOAD,
     MOTOR,
@@ -117,11 +118,11 @@ def test_a_changed_torque_replaces_the_masses_but_not_their_weight(book, typed):
     assert "replace them" in notices(order)
 
 
-@pytest.mark.parametrize(("thrust", "kind"), [(3000, "turntable"), (1000, "torques")])
-def test_a_typed_thrust_is_the_whole_thrust(book, thrust, kind):
+@pytest.mark.parametrize(("thrust", "has_weight"), [(3000, True), (1000, False)])
+def test_a_typed_thrust_is_the_whole_thrust(book, thrust, has_weight):
     type_in(book["Form 1"], {"W2": thrust, "l2": 50})
     order = returned(book)
-    assert applications(order)[0].load.kind == kind
+    assert applications(order)[0].load.weight_on_gear == has_weight
     sizing = order.results[0].sizing
     assert (sizing.thrust_n, sizing.moment_nm) == pytest.approx((thrust, thrust * 0.05))
 
@@ -181,6 +182,7 @@ def test_sender_and_free_text_go_into_the_order(book):
         ("Form 2", "N1", 14),
         ("Form 2", "Installation", "vertical"),
         ("Form 4", "W1", 900),
+        ("Form 3", "Motor model", "XY-750"),
     ],
 )
 def test_what_no_application_can_hold_is_said_and_kept_as_a_remark(book, sheet, label, value):
@@ -291,3 +293,51 @@ def test_a_one_form_workbook_is_an_application(tmp_path):
     assert (alone.motion.cycle_time_s, alone.load.start_torque_nm) == (30, 598.8)
     with pytest.raises(rvconfig.InputError, match='sheets "Form 1" and "Form 2"'):
         rvconfig.load_application(RELEASED / "order.xlsx")
+
+
+@pytest.mark.parametrize("name", ["unrecorded", "recorded"])
+def test_stored_workbooks_with_every_kind_of_load_open_as_their_orders(name):
+    """Release c5e224a wrote the unrecorded one; the other keeps what its forms showed."""
+    folder = PROMISES / "format-1-forms"
+    order = rvconfig.check_order(folder / f"{name}.xlsx")
+    assert order.order == rvconfig.check_order(folder / "order.json").order
+    assert not order.summary.notices
+
+
+def test_the_released_form_that_many_codes_share_goes_by_its_code():
+    book = load_workbook(PROMISES / "format-1-forms" / "unrecorded.xlsx")
+    before = applications(returned(book))
+    (sheet,) = (
+        s
+        for s in book
+        if s.title.startswith("Form") and cell_of(s, "Order code").value == SHARED_CODE
+    )
+    type_in(sheet, MOTOR)
+    assert "different codes share this form" in refusal(book)
+    type_in(sheet, {"Order code": line_cell(book, 12, "Order code").value, "Quantity": 1})
+    after = applications(returned(book))
+    assert [n for n, (old, new) in enumerate(zip(before, after, strict=True), 1) if old != new] == [
+        12
+    ]
+
+
+MASS = {"kind": "offset_mass", "mass_kg": 50, "a_mm": 100, "b_mm": 100, "offset_mm": 100}
+BODY = {"shape": "cylinder", "mass_kg": 50, "diameter_mm": 300}
+TORQUES = example("positioner")["load"] | {"mass_kg": 50}
+
+
+@pytest.mark.parametrize(
+    "load",
+    [MASS, MASS | {"distance_mm": 80}, {"kind": "bodies", "bodies": [BODY]}, TORQUES],
+    ids=["mass", "placed mass", "bodies", "torques"],
+)
+@pytest.mark.parametrize(
+    "typed", [{"W1": 900, "l  Dist": 150}, {"W1": 100, "l  Dist": 10}, {"T1": 333}], ids=str
+)
+def test_the_next_form_shows_what_was_typed_over_a_load_with_weight(load, typed):
+    application = example("positioner") | {"load": load, "external_load": {}}
+    book = opened(order_of((GEAR, 1, application)).sheet_content(draft=True))
+    type_in(book["Form 1"], typed)
+    again = opened(returned(book).sheet_content(draft=True))["Form 1"]
+    expected = {"W1": 490} | typed
+    assert {label: cell_of(again, label).value for label in expected} == expected

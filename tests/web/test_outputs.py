@@ -13,7 +13,8 @@ from fastapi.testclient import TestClient
 
 from rvconfig.web import browser, server
 from rvconfig.web.page_files import MEDIA_TYPES
-from tests.helpers import GEAR
+from tests.forms.typing_in import MOTOR, cell_of, opened, type_in
+from tests.helpers import GEAR, saved
 
 ORDER = {"customer": "ACME", "lines": [{"code": GEAR, "quantity": 2}]}
 
@@ -37,6 +38,21 @@ def test_a_sale_to_nobody_is_the_order_s_fault(client):
     asked = {"order": ORDER | {"customer": ""}, "to": "odoo-sales"}
     answer = client.post("/api/v1/export", json=asked)
     assert (answer.status_code, answer.json()["detail"][0]["field"]) == (422, "order")
+
+
+@pytest.mark.slow
+def test_the_blank_form_goes_out_and_comes_back(client):
+    def sent_back(values):
+        type_in((book := opened(blank)).active, values)
+        return client.post("/api/v1/form/file", files={"file": ("f.xlsx", saved(book))})
+
+    blank = client.get("/api/v1/form", params={"paper": "letter"}).content
+    answer = sent_back(MOTOR | {"Remarks": "Food grade"}).json()
+    assert answer["application"]["motor"]["bolt_pcd_mm"] == 90
+    assert "Food grade" in answer["notices"][0]
+    (problem,) = sent_back({"e  Shaft": "big"}).json()["detail"]
+    assert problem["field"] == "file"
+    assert f"cell {cell_of(opened(blank).active, 'e  Shaft').coordinate} " in problem["message"]
 
 
 def test_a_bad_registry_changes_no_media_type(client, monkeypatch):

@@ -13,6 +13,7 @@ from rvconfig.writing.workbook.input_rows import inputs
 from rvconfig.writing.workbook.printout import Box, Paper, Printout
 
 _WIDTHS = 15, 27, 13, 13, 12, 11, 11, 12
+_UNUSED = "input.unused"
 _CONCLUSIONS = {
     "valid": "Valid: every check that was made is passed.",
     "review": "Review: a person must confirm the following before this gear is ordered.",
@@ -36,12 +37,27 @@ def add_calculation(book: Workbook, name: str, lines: list[Line], paper: Paper) 
         printout.add(Box(heading, "label"), Box(text, "text", len(_WIDTHS) - 1))
     checks.add_tightest()
     checks.add_not_checked()
+    _add_notes(printout, first.result, sizing)
     _add_results(printout, sizing)
     if sizing.has_load:
         add_duty_cycle(printout, sizing)
     checks.add_others()
     checks.add_sources()
     printout.paginate()
+
+
+def _add_notes(printout: Printout, result: Result, sizing: Sizing) -> None:
+    """What was assumed or is worth knowing, unless a check's row has said it."""
+    said = {check.note for check in sizing.checks}
+    notes = [
+        finding.message
+        for finding in result.findings
+        if finding.severity == "info" and finding.message not in said and finding.rule != _UNUSED
+    ]
+    if notes:
+        printout.section("Notes")
+    for note in notes:
+        printout.across(plain_words(note), "text")
 
 
 def _add_results(printout: Printout, sizing: Sizing) -> None:
@@ -51,7 +67,11 @@ def _add_results(printout: Printout, sizing: Sizing) -> None:
     for start in range(0, len(figures), 2):
         boxes = []
         for (label, value, unit), columns in zip(figures[start:], (2, 4), strict=False):
-            boxes += [Box(f"{label} ({unit})" if unit else label, "label", columns)]
+            boxes += [
+                Box(
+                    label if unit in ("", ": 1", "stops") else f"{label} ({unit})", "label", columns
+                )
+            ]
             boxes += [number_box(calculated(value, unit))]
         printout.add(*boxes)
 

@@ -9,6 +9,16 @@ from rvconfig.writing.workbook.printout import Box, Printout
 
 _TIGHTEST = 5
 _STATUS_STYLES = {"pass": "valid", "review": "review", "fail": "invalid"}
+_GROUPS = {
+    "load": "Torque and life",
+    "bearing": "Main bearing",
+    "speed": "Speed",
+    "motor": "Motor",
+    "fit": "Fit of the motor to the gear",
+    "surroundings": "Mounting and surroundings",
+    "input": "The application's figures",
+    "company": "Company checks",
+}
 _HEADER = "Check", "Value", "Limit", "Unit", "Margin", "Result", "Source"
 
 
@@ -51,10 +61,11 @@ class CheckRows:
             self._add(check)
 
     def add_others(self) -> None:
-        groups: dict[str, list[Check]] = {}
+        groups: dict[str, list[Check]] = {heading: [] for heading in _GROUPS.values()}
         for check in self._made:
             if check not in self._leading:
-                groups.setdefault(_group(check), []).append(check)
+                groups[_GROUPS[check.group]].append(check)
+        groups = {heading: checks for heading, checks in groups.items() if checks}
         if groups:
             self._printout.section("Other checks, all passed" if self._leading else "Checks passed")
             self._printout.header(*_HEADER, first_columns=2)
@@ -68,6 +79,10 @@ class CheckRows:
         for check in self._sizing.checks:
             if check.status == "not_checked":
                 notes.setdefault(plain_words(check.note), []).append(check.title)
+        for unused in self._sizing.unused:
+            notes.setdefault(f"Given, but not used: {unused.note.rstrip('.')}.", []).append(
+                unused.label
+            )
         if notes:
             self._printout.section("Not checked")
         for note, titles in notes.items():
@@ -100,7 +115,3 @@ class CheckRows:
 
 def _is_reserve(check: Check) -> bool:
     return check.unit not in ("mm", "°C", "%", "m", "°")
-
-
-def _group(check: Check) -> str:
-    return check.rule.partition(".")[0].capitalize()

@@ -116,6 +116,11 @@ def _motor(pen: _Pen) -> None:
         for y in (top, bottom):
             pen.guide((start, y), (x + 5, y))
         pen.dimension((x, top), (x, bottom), name)
+    for x, start in ((204, 25), (214, 50)):
+        pen.guide((x, start), (x, 8))
+    pen.arrow((186, 14), (204, 14))
+    pen.arrow((232, 14), (214, 14))
+    pen.text((236, 14), "h", "lm")
     pen.box((470, 25), (590, 145))
     pen.circle((530, 85), 35, _PALE)
     pen.circle((530, 85), 10, "white")

@@ -15,6 +15,8 @@ from rvconfig.writing.workbook.printout import Box, Paper, Printout, save
 from rvconfig.writing.workbook.styles import new_workbook
 
 _WIDTHS = 36, 23, 36, 21
+_BLANK_WIDTHS = 35, 18, 35, 18
+"""It has two pages, and so room for larger type."""
 _POINTS_PER_PIXEL = 0.75
 _ROOMY = {"system": 2, "remarks": 2}
 """The lines of text that these fields have room for, at the least."""
@@ -28,7 +30,7 @@ def blank_form_content(paper: Paper) -> bytes:
 
 
 def add_form(book: Workbook, name: str, form: Form, values: FormValues, paper: Paper) -> None:
-    printout = Printout(book, name, _WIDTHS, paper)
+    printout = Printout(book, name, _BLANK_WIDTHS if form is BLANK_FORM else _WIDTHS, paper)
     printout.title(form.title)
     printout.sheet.print_title_rows = "1:1"
     printout.across(form.instruction)

@@ -6,12 +6,12 @@ from typing import Any
 from rvconfig import limits
 from rvconfig.cells import Cell
 from rvconfig.forms import fields as key
-from rvconfig.forms.derived_values import bearing_loads
+from rvconfig.forms.bearing_edits import bearing_fields
 from rvconfig.forms.given_values import given_values
 from rvconfig.results import Sizing
 from rvconfig.sizing.application import Application
-from rvconfig.sizing.demand import phase_speed
 from rvconfig.sizing.loads import DutyCycle, KnownTorques
+from rvconfig.sizing.phases import phase_speed
 from rvconfig.wording import figure
 from rvconfig.writing.outgoing import Line, Outgoing, line_numbers, pieces
 from rvconfig.writing.workbook.digits import calculated, given
@@ -53,7 +53,7 @@ def _values(order: Outgoing, lines: list[Line]) -> dict[str, Any]:
         values["gear_size"] = f"standard ({gear.value})" if gear.supplied else "other"
         values["gear_by"] = "maker" if gear.supplied else "user"
     if application := first.application:
-        values |= given_values(application) | bearing_loads(application)
+        values |= given_values(application) | bearing_fields(application)
         if (sizing := first.result.sizing) and sizing.has_load:
             values |= _load(application, sizing)
     return values
