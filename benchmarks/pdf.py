@@ -20,7 +20,7 @@ _LINES_A_PAGE = 37
 def _order(path: Path, pages: int) -> Path:
     chance, codes = random.Random(1), list(rvconfig.list_codes())
     rows = [["Pos", "Article", "Qty", "Unit price", "Total"]]
-    for number in range(1, pages * _LINES_A_PAGE - 1):
+    for number in range(1, pages * _LINES_A_PAGE - 3):
         count = chance.randint(1, 20)
         rows.append(
             [str(number), chance.choice(codes), str(count), "900.00", f"{900 * count:,.2f}"]

@@ -67,6 +67,16 @@ def test_a_line_that_may_be_a_row_of_its_own_stays_one():
     assert rows(raw_pdf(page))[1:] == [["1", GEAR, "4"], ["", "100234", ""], ["2", OTHER, "6"]]
 
 
+def test_a_line_with_no_quantity_does_not_take_the_next_one_s():
+    page = lines_at({50: "Article", 300: "Qty"}, {50: GEAR}, {50: "Freight", 300: "1"})
+    assert rows(raw_pdf(page))[1:] == [[GEAR, ""], ["Freight", "1"]]
+
+
+def test_a_code_that_wraps_in_running_text_is_joined():
+    page = lines_at({50: "Please send 4 x RV-40E-"}, {50: "153-A-B today."}, {50: "Thanks"})
+    assert rows(raw_pdf(page)) == [[f"Please send 4 x {GEAR} today."], ["Thanks"]]
+
+
 def test_a_number_that_wraps_does_not_pass_for_its_first_digits():
     page = lines_at({50: "Article", 202: "N"}, {}, {50: GEAR, 202: "15"}, {202: "0"})
     walls = "".join(f"{x} 655 m {x} 712 l S " for x in (45, 200, 216))
@@ -74,6 +84,7 @@ def test_a_number_that_wraps_does_not_pass_for_its_first_digits():
     assert rows(raw_pdf(page + walls + rules))[1:] == [[GEAR, "15\n0"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rules", RULES)
 @pytest.mark.parametrize("repeat_header", [True, False])
 def test_columns_stay_the_same_over_pages(rules, repeat_header):

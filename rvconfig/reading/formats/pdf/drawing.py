@@ -1,7 +1,7 @@
 """What is drawn on a page besides its text: rules, strokes, filled areas and pictures."""
 
 from collections.abc import Iterator
-from ctypes import c_float, c_int, c_uint, c_void_p, cast
+from ctypes import c_float, c_int, c_uint
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -27,7 +27,7 @@ class Patch(NamedTuple):
 
 
 def address(handle: Any) -> int:
-    return cast(handle, c_void_p).value or 0
+    return int.from_bytes(bytes(handle), "little")
 
 
 def paint(item: Any, get: Any = pdfium.FPDFPageObj_GetFillColor) -> Paint:

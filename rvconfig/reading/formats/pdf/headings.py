@@ -21,7 +21,7 @@ def headed(values: Columns, headings: Columns) -> Columns:
     # Headings mostly stand to the left of their numbers, unless the whole table says otherwise.
     usual_cost, usual = _pairs(values, headings, left_of_numbers=True)
     other_cost, other_way = _pairs(values, headings, left_of_numbers=False)
-    for column, heading in other_way if other_cost + 0.5 < usual_cost else usual:
+    for column, heading in other_way if other_cost + 0.7 < usual_cost else usual:
         if column is None and heading is not None:
             column = Column(heading.left, heading.right, heading.walled)
         if column is not None:
@@ -56,7 +56,8 @@ def _cost(column: Column, heading: Column, headings: Columns, left_of_numbers: b
     juts_out = (sides == {"left"} and offsets["left"] < -3) or (
         sides == {"right"} and offsets["right"] > 3
     )
-    is_usual_side = (offsets["middle"] < 0) == (column.is_numeric and left_of_numbers)
+    is_left = offsets["middle"] < 0
+    is_usual_side = is_left == (column.is_numeric and left_of_numbers) or abs(offsets["middle"]) < 6
     return (1 if gap < 0 else 2 + min(gap / 200, 1)) + 2.5 * juts_out + 0.4 * (not is_usual_side)
 
 

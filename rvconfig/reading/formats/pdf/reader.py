@@ -1,5 +1,6 @@
 """A PDF with a text layer, as one grid over all its pages."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
@@ -15,11 +16,12 @@ from rvconfig.reading.formats.pdf.geometry import Rule
 from rvconfig.reading.formats.pdf.lines import TextLine, text_lines
 from rvconfig.reading.formats.pdf.page import GARBLED, Page
 from rvconfig.reading.formats.pdf.rows import Row, side_by_side, table_rows
-from rvconfig.reading.formats.pdf.tables import Table, find_tables
+from rvconfig.reading.formats.pdf.tables import WIDEST_LEADING, Table, find_tables
 from rvconfig.reading.formats.pdf.tiers import unstacked
 from rvconfig.reading.formats.worker import RefusalError
 from rvconfig.wording import quoted
 
+_BROKEN_CODE = re.compile("[A-Z0-9]-[A-Z0-9]")
 _DAMAGED = "is a damaged PDF"
 _PICTURED = "has a large picture that is not read"
 _REMEDY = "ask for the order as text or as a spreadsheet, or type it in"
@@ -109,7 +111,7 @@ def _draft(sheets: list[_Sheet]) -> Draft:
     for sheet in sheets:
         for table, lines in groupby(by_page.get(sheet.number, []), tables.get):
             if table is None:
-                entries += [(sheet.number, side_by_side(line.phrases)) for line in lines]
+                entries += [(sheet.number, line) for line in _running_text(list(lines))]
                 continue
             for row in table_rows(table, list(lines), sheet.rules):
                 if not row.is_heading and _continues(row, last_rows.get(table)):
@@ -125,6 +127,24 @@ def _draft(sheets: list[_Sheet]) -> Draft:
     for number, entry in entries:
         draft.places[_add(draft, entry)] = f"page {number}"
     return draft
+
+
+def _running_text(lines: list[TextLine]) -> list[Line]:
+    """A line that ends within a hyphenated code takes in the next."""
+    texts: list[Line] = []
+    for above, line in zip([None, *lines], lines, strict=False):
+        text = side_by_side(line.phrases)
+        if (
+            above
+            and len(above.phrases) == len(line.phrases) == 1
+            and line.distance(above) < WIDEST_LEADING
+            and _BROKEN_CODE.fullmatch(above.phrases[0].text[-2:] + line.phrases[0].text[0])
+        ):
+            texts[-1].runs += text.runs
+            texts[-1].comments += text.comments
+        else:
+            texts.append(text)
+    return texts
 
 
 def _hidden(line: TextLine) -> Line:

@@ -1,5 +1,6 @@
 """Which of a table's lines make one row, and the text of its cells."""
 
+import math
 import re
 from bisect import bisect
 from collections.abc import Iterator
@@ -126,13 +127,22 @@ def table_rows(table: Table, lines: list[TextLine], rules: list[Rule]) -> list[R
         if is_ruled or above is None or above.is_heading != row.is_heading:
             bands.append([])
         bands[-1].append(row)
-    rows = []
+    rows: list[Row] = []
+    ruled_rows = sum(not band[0].is_heading for band in bands) > 1
     for band in bands:
         if band[0].is_heading:
             rows += _headings(band)
-        else:
-            rows += _items(band, is_closed=_is_closed(table, band, rules))
+            continue
+        # Lines are one row only where the table parts its rows by more than it parts them.
+        room_above = band[0].lines[0].distance(rows[-1].lines[-1]) if rows else math.inf
+        is_padded = max(_gaps(band), default=0) + 0.1 < room_above
+        is_closed = (ruled_rows or is_padded) and _is_closed(table, band, rules)
+        rows += _items(band, is_closed=is_closed, is_padded=is_padded)
     return rows
+
+
+def _gaps(rows: list[Row]) -> list[float]:
+    return [upper.lines[0].distance(lower.lines[0]) for upper, lower in pairwise(rows)]
 
 
 def _ruled_columns(table: Table, rules: list[Rule], upper: TextLine, lower: TextLine) -> set[int]:
@@ -182,14 +192,16 @@ def _is_one_item(rows: list[Row]) -> bool:
     return sum(map(len, full)) == len(set().union(*full))
 
 
-def _items(band: list[Row], *, is_closed: bool) -> Iterator[Row]:
+def _items(band: list[Row], *, is_closed: bool, is_padded: bool) -> Iterator[Row]:
     is_walled = all(p.walled for row in band for p in row.lines[0].phrases)
     if is_closed and _is_one_item(band) and (is_walled or _is_wrapped(band, WIDEST_LEADING)):
         yield _merged(band)
         return
     rows: list[Row] = []
-    for group in _set_apart(band):
-        rows += [_merged(group)] if _is_one_item(group) and _is_wrapped(group, 1.6) else group
+    groups = _set_apart(band)
+    for group in groups:
+        is_row = (is_padded or len(groups) > 1) and _is_one_item(group) and _is_wrapped(group, 1.6)
+        rows += [_merged(group)] if is_row else group
     last = rows[0]
     for row in rows[1:]:
         if row.lines[0].distance(last.lines[-1]) < WIDEST_LEADING and last.runs_on_in(row):
@@ -204,7 +216,7 @@ def _is_wrapped(rows: list[Row], leading: float) -> bool:
     """Whether the further lines continue cells, and are no rows in their own right: no column
     has two numbers, and the lines are as close as those of a paragraph."""
     numbers = [at for row in rows for at in row.numbers]
-    gaps = [upper.lines[0].distance(lower.lines[0]) for upper, lower in pairwise(rows)]
+    gaps = _gaps(rows)
     return bool(numbers) and len(numbers) == len(set(numbers)) and max(gaps, default=0) < leading
 
 

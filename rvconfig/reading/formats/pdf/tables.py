@@ -137,7 +137,7 @@ class _Finder:
                 continue
             if len(line.phrases) < 2:
                 # With all its cells full, a row may have only single spaces.
-                if line.distance(previous) < _LINE_PITCH and _is_full_row(
+                if line.distance(previous) < WIDEST_LEADING and _is_full_row(
                     fit := table.columns.fit(line.phrases)
                 ):
                     yield index, fit, False
@@ -157,7 +157,8 @@ class _Finder:
                 return  # On this page the columns lie elsewhere.
             if is_like_heading and not is_heading and table.has_numbers():
                 is_set_off = line.distance(self.lines[index - 1]) > _LINE_PITCH
-                if is_set_off and (not is_aligned or (table.width < 3 and distance > 2.5)):
+                is_whole = len(line.phrases) >= table.width and distance > 2.5
+                if is_set_off and (is_whole or not is_aligned):
                     if line.page == previous.page or len(line.phrases) >= table.width:
                         return  # It heads another table.
                     continue
