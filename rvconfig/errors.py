@@ -1,10 +1,14 @@
 """Every error that the package raises on purpose. Each message is fit to show to a user."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from rvconfig.results import LineResult, Result
 from rvconfig.results.questions import Question
 from rvconfig.wording import counted, quoted
+
+if TYPE_CHECKING:
+    from rvconfig.results.table_view import TableView
 
 
 class RvconfigError(ValueError):
@@ -18,9 +22,9 @@ class InputError(RvconfigError):
 class QuestionError(InputError):
     """A file cannot be read for certain until a person answers these questions."""
 
-    def __init__(self, questions: Sequence[Question]) -> None:
-        super().__init__(questions)
-        self.questions = tuple(questions)
+    def __init__(self, questions: Sequence[Question], view: "TableView | None" = None) -> None:
+        super().__init__(questions, view)
+        self.questions, self.view = tuple(questions), view
 
     def __str__(self) -> str:
         return " ".join(map(str, self.questions))

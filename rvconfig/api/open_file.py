@@ -7,12 +7,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from rvconfig.api.order_outputs import CheckedOrder
 from rvconfig.api.paths import PathName
+from rvconfig.errors import QuestionError
 
 if TYPE_CHECKING:
     from rvconfig.orders.line_checker import LineChecker
     from rvconfig.results import LineResult
     from rvconfig.results.summary import Summary
+    from rvconfig.results.table_view import TableView
 
 
 class CheckedFile:
@@ -28,6 +31,22 @@ class CheckedFile:
     def summary(self) -> Summary:
         """Complete once every line has been read."""
         return self._checker.summary
+
+    def view(self) -> TableView:
+        """Every row with what became of it. A QuestionError has the view so far."""
+        from rvconfig.orders.viewing import Viewer
+
+        viewer = Viewer(self._checker.source.shape.columns)
+        try:
+            for row, _, result in self._checker.rows():
+                viewer.add(row, result)
+        except QuestionError as error:
+            raise QuestionError(error.questions, viewer.view()) from None
+        return viewer.view()
+
+    def checked_order(self) -> CheckedOrder:
+        """What `check_order` gives for this file, without opening it again."""
+        return CheckedOrder(self._checker.products, self._checker.checked_order(), self._inputs)
 
     def write(self, out: PathName) -> None:
         """Write the file's own columns with the verdict columns added, as .csv or .xlsx."""

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from rvconfig.results.summary import Summary
 
 _LONGEST_INPUT = 120
+_PLAIN_USES = ("code", "quantity", "remark", "delivery", "other cells")
+"""A table with no other columns needs no word about them."""
 
 
 def _width(text: str) -> int:
@@ -82,7 +84,7 @@ def summary_remarks(summary: Summary) -> str:
     if summary.details:
         taken = (f"{key.replace('_', ' ')} {value}" for key, value in summary.details.items())
         remarks.append(f"Took from the document: {', '.join(taken)}.")
-    if any(column.use not in ("code", "quantity") for column in summary.columns):
+    if any(column.use not in _PLAIN_USES for column in summary.columns):
         names = {
             c: c.column + (f" ({' '.join(c.header.split())[:30]})" if c.header else "")
             for c in summary.columns

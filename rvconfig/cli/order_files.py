@@ -29,8 +29,9 @@ READ_OPTIONS = {
     "skip_rows": ("ROWS", "leave out these rows, such as 3,7-9 or hidden or quoted"),
     "keep_rows": ("ROWS", "order these rows as they are written"),
     "quantities": ("ROW=N", "the number of pieces for a row, such as 3=20,7=1"),
+    "codes": ("ROW=CODE", "the code to read in a row, such as 3=RV-40E-121-A-B"),
 }
-_LISTS = ("skip_rows", "keep_rows", "quantities")
+_LISTS = ("skip_rows", "keep_rows", "quantities", "codes")
 DETAILS = ("customer", "reference", "date", "delivery_date", "supplier")
 
 
@@ -45,7 +46,7 @@ def add_read_options(parser: ArgumentParser) -> None:
     reading = parser.add_argument_group("when a file is ambiguous")
     for option, (metavar, purpose) in READ_OPTIONS.items():
         action = "append" if option in _LISTS else "store"
-        reading.add_argument(flags.flag(option), action=action, metavar=metavar, help=purpose)
+        reading.add_argument(flags.flag(option), dest=f"read_{option}", action=action, metavar=metavar, help=purpose)
     reading.add_argument(
         "--gears-only", action="store_true", help="leave out and list the rows that are other goods"
     )
@@ -58,7 +59,7 @@ def source_named(name: str) -> OrderSource:
 
 
 def read_options(given: Namespace) -> rvconfig.ReadOptions:
-    values = {name: getattr(given, name) for name in READ_OPTIONS}
+    values = {name: getattr(given, f"read_{name}") for name in READ_OPTIONS}
     values |= {name: ",".join(values[name]) for name in _LISTS if values[name]}
     try:
         return rvconfig.ReadOptions(**values, gears_only=given.gears_only)
@@ -67,7 +68,7 @@ def read_options(given: Namespace) -> rvconfig.ReadOptions:
         raise InputError(f"{flags.flag(name)} takes {READ_OPTIONS[name][0]}.") from None
 
 
-def write_order(given: Namespace, write: Callable[[rvconfig.CheckedOrder], object]) -> int:
+def read_order(given: Namespace) -> rvconfig.CheckedOrder:
     with progress_line() as progress:
         order = rvconfig.Configurator(*given.catalog).check_order(
             source_named(given.order),
@@ -78,6 +79,11 @@ def write_order(given: Namespace, write: Callable[[rvconfig.CheckedOrder], objec
         )
     if remarks := display.summary_remarks(order.summary):
         notice(remarks)
+    return order
+
+
+def write_order(given: Namespace, write: Callable[[rvconfig.CheckedOrder], object]) -> int:
+    order = read_order(given)
     try:
         written = write(order)
     except OrderError as error:

@@ -84,7 +84,7 @@ class LineChecker:
         application: Application | None = None,
         progress: Progress | None = None,
     ) -> None:
-        self._products, self.source = products, source
+        self.products, self.source = products, source
         self._application, self._progress = application, progress
         self._sizer = lru_cache(_REMEMBERED_APPLICATIONS)(sizer_for)
         self._by_code: Memo[str, RowOutcome] = Memo(lambda code: self._checked((code, None)))
@@ -158,7 +158,7 @@ class LineChecker:
         customer = self.source.details.customer
         if application:
             return RowOutcome(self._sizer(application).check(code, customer), application)
-        return RowOutcome(check_text(self._products, code, customer))
+        return RowOutcome(check_text(self.products, code, customer))
 
     def _outcome(self, row: SourceRow) -> RowOutcome:
         number, cells, skipped, code, _, fault = row
@@ -201,12 +201,14 @@ class LineChecker:
             lines.append(
                 CheckedLine(result, remark, delivery, outcome.application, written, other_cells)
             )
+        summary = self.summary
         if undated:
-            source.notices.append(
+            notice = (
                 f"{counted(undated, 'delivery date')} could not be read for certain and went into "
                 "the remark. Write dates as 2027-01-31."
             )
-        return CheckedLines(source.details, lines, self.summary, source.inputs)
+            summary = summary.model_copy(update={"notices": (*summary.notices, notice)})
+        return CheckedLines(source.details, lines, summary, source.inputs)
 
 
 def _joined(first: str, second: str) -> str:

@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, cast
 
@@ -17,6 +18,7 @@ from rvconfig.documents import decode, naming, parse_document, refuse_size
 from rvconfig.errors import InputError, QuestionError
 from rvconfig.orders.order import Order, OrderDetails, with_details
 from rvconfig.orders.questions import QuestionList
+from rvconfig.orders.viewing import Viewer
 from rvconfig.reading.formats.delimited import TextJudge, text_grid
 from rvconfig.reading.formats.detection import read_document
 from rvconfig.reading.grid import Document
@@ -137,7 +139,7 @@ def _customer_table(
         raise InputError(f"{place} holds no order lines.")
     table = Table(sample, options, place)
     if questions := questions + table.layout.questions:
-        raise QuestionError([*questions, *_row_questions(table)])
+        raise _all_questions(table, questions)
     table.notices[:0] = [*document.notices, *document.unread, *notices]
     taken = table.details | document.details
     for other in others:
@@ -145,17 +147,17 @@ def _customer_table(
     return OrderTable(name, table, files, with_details(OrderDetails(), taken), taken)
 
 
-def _row_questions(table: Table) -> list[Question]:
-    """Those that hold whichever column is chosen, so that all can be answered at once."""
-    questions, later = QuestionList(), []
+def _all_questions(table: Table, first: list[Question]) -> QuestionError:
+    """With the rows' own questions that hold whichever column is chosen."""
+    on_rows, viewer = QuestionList(), Viewer(table.columns())
     try:
-        for batch in table.batches(need_quantity=False):
-            for *_, fault in batch:
-                if fault and not (table.layout.questions and _hangs_on_columns(fault.question)):
-                    questions.add(fault.question)
+        for row in chain.from_iterable(table.batches(need_quantity=False)):
+            viewer.add(row)
+            if (fault := row[5]) and not (table.layout.questions and _hangs_on_columns(fault.question)):
+                on_rows.add(fault.question)
     except QuestionError as error:
-        later = list(error.questions)
-    return [*later, *questions.gathered()]
+        first = [*first, *error.questions]
+    return QuestionError([*first, *on_rows.gathered()], viewer.view())
 
 
 def _hangs_on_columns(question: Question) -> bool:

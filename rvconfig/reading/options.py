@@ -11,6 +11,8 @@ _ROWS = f"({_ROW}(-{_ROW})?|hidden|quoted)"
 _ROW_LIST = f"^{_ROWS}(, ?{_ROWS})*$"
 _QUANTITY = f"{_ROW}=[1-9][0-9]{{0,6}}"
 _QUANTITY_LIST = f"^{_QUANTITY}(, ?{_QUANTITY})*$"
+_CODE = f"{_ROW}=[^,=]{{1,100}}"
+_CODE_LIST = f"^{_CODE}(, ?{_CODE})*$"
 _LONGEST_LIST = 200_000
 
 
@@ -31,6 +33,8 @@ class ReadOptions(Frozen):
     """Rows to order as they are written, whatever is in doubt about them."""
     quantities: str | None = Field(None, pattern=_QUANTITY_LIST, max_length=_LONGEST_LIST)
     """The number of pieces for some rows, such as "3=20,7=1"."""
+    codes: str | None = Field(None, pattern=_CODE_LIST, max_length=_LONGEST_LIST)
+    """The code to read in some rows, such as "3=RV-40E-121-A-B"."""
     gears_only: bool = False
     """Leave out, and list, the rows that are other goods."""
     quotes: Literal["csv", "text"] | None = None

@@ -39,7 +39,7 @@ class OrderTable:
             quantity=next(iter(layout.quantity.indexes), None),
             delimiter=grid.delimiter,
             row_count=grid.row_count,
-            columns=() if self.table.is_prose or layout.is_own else layout.column_uses(),
+            columns=self.table.columns(),
         )
         self._application_at = layout.column("application")
         self._stored = lru_cache(_REMEMBERED_APPLICATIONS)(
@@ -86,6 +86,8 @@ class OrderTable:
             and layout.use_of(index) not in taken
             and not layout.header.is_added(index)
         ]
+        if row in self.table.sample.settled.codes:
+            shown.insert(0, f"Written as: {layout.code.written(cells).strip()}")
         return "; ".join(
             [
                 *shown,

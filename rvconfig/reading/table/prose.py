@@ -201,6 +201,9 @@ class ProseSorter:
         ]
         if entry.skipped is None and any(place):
             self.places[row] = "".join(place)
+        if code := settled.codes.get(row):
+            entry.doubts = entry.doubts if entry.is_gear else []
+            entry.code, entry.is_gear, entry.skipped = code, True, None
         count = settled.quantities.get(row, entry.count)
         cells: Cells = [entry.text, str(count or "") * entry.is_gear, entry.remark]
         if skipped := self._why_skipped(row, entry):

@@ -114,6 +114,10 @@ class RowSorter(Sorting):
         ):
             self.sums.add_other(self.lines.quantity[self.shapes.quantity_text(written)][0])
             return self.skip(number, written, reason)
+        if code := settled.codes.get(number):
+            line = self.lines.read(number, cells, code)
+            line.doubts = [doubt for doubt in line.doubts if doubt.rule != "row.contradiction"]
+            return self.line(number, cells, line)
         code = layout.code.written(cells)
         if (
             not code

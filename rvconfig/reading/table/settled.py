@@ -37,12 +37,14 @@ class Settled:
                 raise InputError(
                     f"--quantities: give row {row} one quantity, of at most {limits.QUANTITY:,}."
                 )
+        entries = (entry.partition("=") for entry in (options.codes or "").split(",") if entry)
+        self.codes = {int(row): code for row, _, code in entries}
         if both := self.skipped.marks & self.kept.marks:
             raise InputError(f"The {min(both)} rows cannot be both left out and kept.")
         self._named = [
             *self.skipped.runs,
             *self.kept.runs,
-            *((row, row) for row in self.quantities),
+            *((row, row) for row in (*self.quantities, *self.codes)),
         ]
 
     def is_confirmed(self, row: int) -> bool:

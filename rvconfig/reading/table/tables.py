@@ -21,6 +21,7 @@ from rvconfig.reading.table.sample import Sample
 from rvconfig.reading.table.sentences import lone_count, read_mention
 from rvconfig.reading.table.settled import Settled
 from rvconfig.reading.table.splitting import Splitter, aligned_splitter, choose_delimiter, split_at
+from rvconfig.results.summary import ColumnUse
 
 _SAMPLE_LINES = 200
 
@@ -105,6 +106,9 @@ class Table:
             if self.layout.is_own
             else find_details(sample, None if self.is_prose else self.layout, self.notices)
         )
+
+    def columns(self) -> tuple[ColumnUse, ...]:
+        return () if self.is_prose else self.layout.column_uses()
 
     def batches(self, need_quantity: bool) -> Iterator[list[SourceRow]]:
         if self.is_prose:

@@ -1,17 +1,14 @@
 // Every verdict, option and figure comes from the server.
 import { byId, saveAs } from "./dom.js";
 
-// The server's messages name command-line options; on this page they are fields.
+// A message may end in a hint for the command line, which has no meaning here.
 export const inPageWords = (message) =>
-  message.replace(/ \(--[a-z-]+\)/g, "")
-    .replace(/--decimal-mark "." or --decimal-mark ","/, "--decimal-mark")
-    .replace(/--([a-z-]+)/g, (_, name) => `“${name.replace("-", " ")}”`)
-    .replace(/(with “[a-z ]+”.*?)\.$/, "$1 (Check › How to read the file).");
+  message.replace(/ \(--[a-z-]+\)/g, "").replace(/; --[a-z].*$/, ".").replace(/(?<=\.) [^.]*--[a-z].*$/, "");
 
 export class Refusal extends Error {
-  constructor(problems) {
+  constructor({ detail: problems, questions = [] }) {
     super(problems.map((problem) => inPageWords(problem.message)).join("\n"));
-    this.problems = problems;
+    Object.assign(this, { problems, questions });
   }
 }
 
@@ -45,7 +42,7 @@ async function request(path, body) {
   if (response.status === 401 && (await askForToken())) return request(path, body);
   if (response.ok) return response;
   const refusal = await response.json().catch(() => null);
-  throw refusal?.detail ? new Refusal(refusal.detail) : new Error(`The server answered ${response.status}.`);
+  throw refusal?.detail ? new Refusal(refusal) : new Error(`The server answered ${response.status}.`);
 }
 
 export const ask = async (path, body) => (await request(path, body)).json();

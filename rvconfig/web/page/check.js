@@ -1,147 +1,210 @@
+// From a pasted or dropped order to checked lines. Each answer has the server read it again.
+import { answer, answers, clearAnswers, readOptions, withdraw } from "./answers.js";
 import { ask, download, runner, upload } from "./api.js";
-import { configureCode } from "./configure.js";
-import { byId, counted, debounced, el, fill, onFile, recall, remember } from "./dom.js";
+import { showHead, tableRow } from "./check-table.js";
+import { completionFor, keepCompletion, showCompletions } from "./completions.js";
+import { byId, copyFrom, counted, debounced, el, fill, onFile, recall, remember, toast } from "./dom.js";
 import { addLines } from "./order.js";
-import { badge, fixes, isOrderable, listed, markedInput, partNumbers, readingNotes, reasons } from "./results.js";
+import { questionCard } from "./questions.js";
+import { isOrderable, listed, readingNotes } from "./results.js";
 
 const PAGE = 200;
+const ENCODINGS = {
+  "": "as detected", "utf-8": "Unicode", cp1252: "Western European", cp1250: "Central European", cp1251: "Cyrillic", cp1253: "Greek",
+  cp1254: "Turkish", cp932: "Japanese", gb18030: "Chinese, simplified", cp950: "Chinese, traditional", cp949: "Korean", cp874: "Thai",
+};
 const run = runner("check-error");
-const box = byId("codes");
+const [box, customerBox] = [byId("codes"), byId("check-customer")];
 let file = null; // A chosen file takes the place of the pasted text.
-let sent = null; // What the answer on screen is about.
-let answer = null;
+let found = null;
 let shown = PAGE;
+let recalled = new Set(); // Rows that got a remembered completion, so that an undo lasts.
+let reading = Promise.resolve();
 
-const readOptions = () => Object.fromEntries(new FormData(byId("read-options")));
-const textFile = (text) => new File([text], "pasted text");
-const oneCodePerLine = (text) => `sep=\t\n${text.replace(/^.+$/gm, (line) => `"${line.replaceAll('"', '""')}"`)}`;
+const customer = () => customerBox.value.trim() || found?.summary?.details.customer || "";
+const lines = () => found.view.rows.map((row) => row.result).filter(Boolean);
+const source = () => file ?? (box.value.trim() ? new File([box.value], "The text") : null);
+const form = (more) => upload(source(), { ...readOptions(), customer: customerBox.value.trim(), ...more });
 
-function check() {
+function check(focusRow) {
   remember("codes", box.value);
-  byId("check-file-name").textContent = file?.name ?? "";
-  return run(async (isLatest) => {
-    let source = file ?? (box.value.trim() && textFile(box.value));
-    let found = null;
-    if (file) byId("check-file-name").textContent += " (checking…)";
+  byId("check-file-name").textContent = file ? `${file.name} (reading…)` : "";
+  return (reading = run(async (isLatest) => {
+    let latest = null;
     try {
-      found = source && (await ask("check/file", upload(source, readOptions())));
-    } catch (error) {
-      if (file || box.value.includes("\t") || !error.problems || /quantit/.test(error.message)) throw opened(error);
-      // Pasted lines that make no table are still lines to check.
-      source = textFile(oneCodePerLine(box.value));
-      found = await ask("check/file", upload(source));
+      latest = source() && (await ask("view/file", form()));
     } finally {
       if (isLatest()) {
-        [answer, sent] = [found, source];
-        byId("check-file-name").textContent = file?.name ?? "";
-        render();
+        found = latest;
+        if (found?.summary && applyRemembered()) await check(focusRow);
+        else render(focusRow);
       }
     }
-  });
+  }));
 }
 
-// Unfolds the options when the error asks for one of them.
-function opened(error) {
-  if (error.problems?.some((problem) => problem.message.includes(" --"))) byId("reading").open = true;
-  return error;
-}
+const codeAnswer = (line, code, label) => ({ option: "codes", value: `${line.row}=${code}`, label, row: line.row, text: line.input, code });
 
-async function fix(line, code) {
-  const lines = box.value.split("\n");
-  if (!file && lines[line.row - 1]?.includes(line.input)) {
-    lines[line.row - 1] = lines[line.row - 1].replace(line.input, code);
-    box.value = lines.join("\n");
-    await check();
-  } else {
-    await run(() => fixInAnswer(line, code));
+function applyRemembered() {
+  const open = lines().filter((line) => !isOrderable(line) && !recalled.has(line.row) && completionFor(customer(), line.input));
+  for (const line of open) {
+    recalled.add(line.row);
+    const code = completionFor(customer(), line.input);
+    answer(codeAnswer(line, code, `Row ${line.row}: ${code}, as remembered for ${customer()}`));
   }
-  (document.querySelector(`[data-row="${line.row}"] button`) ?? box).focus();
+  return open.length > 0;
 }
 
-async function fixInAnswer(line, code) {
-  const counts = line.quantity || line.findings.some((finding) => finding.field === "quantity");
-  const { results } = await (counts
-    ? ask("order/check", { order: { lines: [{ code, quantity: line.quantity }] } })
-    : ask("check", { codes: [code] }));
-  answer.summary.verdicts[line.verdict] -= 1;
-  Object.assign(line, results[0], { row: line.row, was: line.was ?? line.input });
-  answer.summary.verdicts[line.verdict] += 1;
-  render();
+function respond(entry) {
+  answer(entry);
+  return check(Number.parseInt(entry.value, 10));
 }
 
-// The file's own lines, with their remarks, dates and applications, and with any fix made here.
-async function asOrder(results) {
-  const { order: { lines, ...details } } = await ask("order/file", upload(sent, readOptions()));
-  // The text as written, so that whatever needs a review still does in the order.
-  const withCode = (line) => ({ ...lines[answer.results.indexOf(line)], code: line.verdict === "valid" ? line.code : line.input });
-  return [results.map(withCode), details];
-}
+const actions = {
+  run,
+  respond,
+  useCode(line, code) {
+    const earlier = answers().find((entry) => entry.row === line.row);
+    recalled.add(line.row);
+    // What was orderable as written must never be turned into another code unasked.
+    const entry = { ...codeAnswer(line, code, `Row ${line.row}: ${code}`), mayRemember: earlier?.mayRemember ?? (!isOrderable(line) && line.input.trim() !== "") };
+    return respond({ ...entry, text: earlier?.text ?? line.input });
+  },
+  isAskedAbove: (question) => found.questions.some(({ rule, cause, rows }) => rows.length > 1 && rule === question.rule && cause === question.cause),
+  memory(line) {
+    const entry = answers().find(({ row, mayRemember }) => row === line.row && mayRemember);
+    if (!entry || !isOrderable(line) || completionFor(customer(), entry.text) === line.code) return null;
+    const onclick = () => {
+      if (!customer()) {
+        toast("Say who the order is from first.");
+        return customerBox.focus();
+      }
+      keepCompletion(customer(), entry.text, line.code);
+      render(line.row);
+    };
+    return el("button", { className: "slight", onclick }, `Remember for ${customer() || "this customer"}`);
+  },
+};
 
-const add = (results) => run(async () => addLines(...(await asOrder(results))));
-
-const finish = (result) => run(async () => {
-  const [[line]] = await asOrder([result]);
-  await configureCode(result.code, line);
-});
-
-function row(line) {
-  const node = el("tr", {},
-    el("td", {}, line.row),
-    el("td", { className: "code" }, markedInput(line),
-      isOrderable(line) && line.code !== line.input && el("small", {}, `= ${line.code}`),
-      line.was !== undefined && el("small", {}, `the file says ${line.was}`)),
-    el("td", {}, line.quantity),
-    el("td", {}, badge(line.verdict)),
-    el("td", { className: "reason" }, reasons(line), fixes(line, (code) => fix(line, code))),
-    el("td", {}, partNumbers(line)),
-    el("td", {},
-      isOrderable(line) && el("button", { onclick: () => add([line]) }, "Add"),
-      line.verdict === "incomplete" && line.code && el("button", { onclick: () => finish(line) }, "Finish")));
-  node.dataset.row = line.row;
-  return node;
-}
-
-function render() {
-  byId("check-answer").hidden = !answer;
-  if (!answer) return;
-  const { summary, results, omitted } = answer;
-  byId("check-summary").textContent = `${counted(results.length + omitted, "line")}: ${listed(summary.verdicts)}`;
-  fill(byId("check-notices"), readingNotes(summary,
-    omitted > 0 && `${counted(omitted, "more line")} can be seen only in the checked file.`,
-    results.some((line) => line.was !== undefined) && "Fixes go into the order; the checked file shows the file as it came."));
-  const wanted = results.filter((line) => !byId("problems-only").checked || line.verdict !== "valid");
-  fill(byId("check-lines"), wanted.slice(0, shown).map(row));
-  byId("check-more").hidden = wanted.length <= shown;
-  byId("check-add-all").disabled = omitted > 0 || !results.some(isOrderable);
-}
-
-// Options that settled one file would misread the next.
-function startOver(chosen) {
-  [file, shown, box.value] = [chosen, PAGE, ""];
-  byId("read-options").reset();
+function undo(entry) {
+  withdraw(entry);
   check();
 }
 
-const checkSoon = debounced(check);
+function showSummary() {
+  const { summary, view, order } = found;
+  const asked = lines().filter((line) => line.question).length;
+  const counts = { ...summary.verdicts, invalid: summary.verdicts.invalid - asked, "to settle": asked };
+  const total = Object.values(summary.verdicts).reduce((sum, count) => sum + count);
+  byId("check-summary").textContent = `${counted(total, "line")}: ${listed(counts)}`;
+  fill(byId("check-notices"), readingNotes(summary,
+    view.omitted > 0 && `${counted(view.omitted, "more row")} can be seen only in the checked file.`,
+    !order && "These are too many lines for one order."));
+  byId("check-add-all").disabled = byId("check-reply").disabled = !order;
+  byId("reply-text").value = found.reply ?? "";
+}
+
+function render(focusRow) {
+  const hasVerdicts = Boolean(found?.summary);
+  const above = (found?.questions ?? []).filter(({ rows }) => !hasVerdicts || rows.length > 1);
+  byId("check-file-name").textContent = file?.name ?? "";
+  byId("reading").hidden = !file;
+  byId("check-encoding").value = readOptions().encoding ?? "";
+  customerBox.placeholder = found?.summary?.details.customer ?? "customer";
+  fill(byId("check-questions"), above.map((question) => questionCard(question, respond)));
+  fill(byId("check-answers"), answers().map((entry) =>
+    el("li", {}, entry.label, el("button", { ariaLabel: `Undo ${entry.label}`, onclick: () => undo(entry) }, "✕"))));
+  byId("check-answer").hidden = !found?.view;
+  if (!found?.view) return;
+  byId("check-actions").hidden = byId("check-notices").hidden = !hasVerdicts;
+  byId("reply-box").hidden ||= !hasVerdicts;
+  if (hasVerdicts) showSummary();
+  const { columns, rows } = found.view;
+  const needsSomething = ({ result }) => !byId("problems-only").checked || (result && result.verdict !== "valid");
+  const wanted = rows.filter((row) => row.skipped !== "header" && needsSomething(row));
+  showHead(found.view, hasVerdicts ? [] : above, hasVerdicts, respond);
+  fill(byId("check-lines"), wanted.slice(0, shown).map((row) => tableRow(row, columns, hasVerdicts, actions)));
+  byId("check-more").hidden = wanted.length <= shown;
+  if (focusRow === undefined) return;
+  const next = document.querySelector(`#check-questions button, [data-row="${focusRow}"] button`);
+  (next ?? byId("check-add-all")).focus({ preventScroll: !next });
+}
+
+// Answers that settled one file would misread the next.
+function forgetAnswers() {
+  clearAnswers();
+  [shown, recalled] = [PAGE, new Set()];
+  byId("reply-box").hidden = true;
+}
+
+export async function openFile(chosen) {
+  // Each answer sends the file again, and a mail program's temporary copy may be gone by then.
+  await run(async () => {
+    file = chosen && new File([await chosen.arrayBuffer()], chosen.name);
+    box.value = customerBox.value = "";
+    forgetAnswers();
+    await check();
+  });
+}
+
+// Acts on what is in the box now, even if its check has not come back yet.
+let isStale = false;
+async function current() {
+  if (isStale) checkNow();
+  await reading;
+  return found?.order ? found : null;
+}
+
+function checkNow() {
+  if (!isStale) return;
+  isStale = false;
+  check();
+}
+
+const checkSoon = debounced(checkNow);
 box.value = recall("codes", "");
 box.oninput = () => {
-  if (file) byId("read-options").reset();
-  file = null;
+  [file, isStale] = [null, true];
+  forgetAnswers();
   remember("codes", box.value);
   checkSoon();
 };
-onFile(byId("check-file"), startOver);
-byId("check-clear").onclick = () => startOver(null);
-byId("read-options").onchange = check;
-byId("problems-only").onchange = render;
+// Not on each key: a completion remembered for "ACME" is not one for "ACME Robotics".
+customerBox.onchange = () => {
+  for (const entry of answers()) if (entry.option === "codes" && entry.mayRemember === undefined) withdraw(entry);
+  recalled = new Set(answers().map((entry) => entry.row));
+  check();
+};
+onFile(byId("check-file"), openFile);
+byId("check-clear").onclick = () => openFile(null);
+fill(byId("check-encoding"), Object.entries(ENCODINGS).map(([value, name]) => el("option", { value }, name)));
+byId("check-encoding").onchange = ({ target }) => respond({ option: "encoding", value: target.value, label: `Text: ${ENCODINGS[target.value]}` });
+byId("problems-only").onchange = () => render();
 byId("check-more").onclick = () => {
   shown += PAGE;
   render();
 };
-byId("check-add-all").onclick = () => add(answer.results.filter(isOrderable));
+// Open lines go along, so that the order cannot go out as if they had not been asked for.
+byId("check-add-all").onclick = async () => {
+  if (!(await current())) return;
+  const { lines: added, ...details } = found.order;
+  if (addLines(added, details)) location.hash = "order";
+};
+byId("check-reply").onclick = async () => {
+  if (!(await current())) return;
+  Object.assign(byId("reply-box"), { hidden: false, open: true });
+  copyFrom(byId("reply-text"));
+};
 for (const button of document.querySelectorAll("[data-checked-as]")) {
-  const form = () => upload(sent, { ...readOptions(), format: button.dataset.checkedAs });
-  button.onclick = () => run(() => download("check/file", form()));
+  button.onclick = () => run(() => download("check/file", form({ format: button.dataset.checkedAs })));
+}
+
+function take(event, files) {
+  if (!files.length) return;
+  event.preventDefault();
+  openFile(files[0]);
+  if (files.length > 1) toast(`Took ${files[0].name} alone: give one file at a time.`);
+  location.hash = "check";
 }
 
 document.ondragover = (event) => {
@@ -151,15 +214,20 @@ document.ondragover = (event) => {
 };
 document.ondragleave = () => document.body.classList.remove("dropping");
 document.ondrop = (event) => {
-  const [dropped] = event.dataTransfer.files;
   document.body.classList.remove("dropping");
-  if (!dropped) return;
-  event.preventDefault();
-  startOver(dropped);
-  location.hash = "check";
+  take(event, event.dataTransfer.files);
+};
+// Cells copied from a spreadsheet come as text and as a picture; the text is what counts.
+box.onpaste = (event) => {
+  const data = event.clipboardData;
+  if (!data.types.includes("text/plain")) return take(event, data.files);
+  const marked = data.getData("text/html");
+  // Plain text loses what is struck through, which the markup still has.
+  if (/line-through|<(s|del|strike)[\s>]/i.test(marked)) take(event, [new File([`<meta charset="utf-8">${marked}`], "The pasted text")]);
 };
 
 export function show() {
   box.focus();
-  if (!answer && !file) check();
+  showCompletions();
+  if (!found && !file) check();
 }

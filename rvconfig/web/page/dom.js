@@ -70,3 +70,10 @@ export function remember(key, value) {
     toast("The browser cannot keep this over a reload. Save it as a file.");
   }
 }
+
+// Browsers give the clipboard only to pages on this machine or over HTTPS, so the text is shown too.
+export async function copyFrom(box) {
+  box.select();
+  const isCopied = await navigator.clipboard?.writeText(box.value).then(() => true, () => false);
+  toast(isCopied ? "Copied the reply." : "The reply is selected: copy it with Ctrl+C.");
+}

@@ -1,6 +1,7 @@
-import { ask, download, runner, upload } from "./api.js";
-import { byId, counted, debounced, el, fill, onFile, recall, remember, saveJson, toast } from "./dom.js";
-import { badge, fixes, partNumbers, readingNotes, reasons } from "./results.js";
+import { ask, download, inPageWords, runner, upload } from "./api.js";
+import { openFile } from "./check.js";
+import { byId, copyFrom, counted, debounced, el, fill, onFile, recall, remember, saveJson, toast } from "./dom.js";
+import { badge, fixes, listed, partNumbers, readingNotes, reasons } from "./results.js";
 
 const run = runner("order-error");
 const details = byId("order-details");
@@ -22,15 +23,30 @@ function showCount() {
 function save() {
   remember("order", order);
   fill(byId("order-notices"));
+  fill(byId("order-export-notes"));
+  byId("order-reply-text").hidden = true;
   byId("order-file-error").textContent = "";
   showCount();
 }
 
+const DETAILS = ["customer", "reference"];
+
+// False if the clerk would rather keep the order as it is.
 export function addLines(lines, details = {}) {
+  const other = DETAILS.find((key) => details[key] && order[key] && details[key] !== order[key]);
+  if (other && order.lines.length) {
+    if (!confirm(`The order on the Order page has the ${other} ${order[other]}. Discard it and start one for ${details[other]}?`)) return false;
+    order = { format: 1, lines: [] };
+  } else if (!order.lines.length) {
+    order = { ...order, ...details };
+  } else if (lines.length > 1 && lines.every((line) => order.lines.some((old) => old.code === line.code && String(old.quantity) === String(line.quantity)))) {
+    if (!confirm("The order already has these lines. Add them a second time?")) return false;
+  }
   order = { ...details, ...filled(order) };
   order.lines = order.lines.concat(lines);
   save();
   toast(`Added ${lines.length === 1 ? lines[0].code : counted(lines.length, "line")} to the order.`);
+  return true;
 }
 
 function judge() {
@@ -42,6 +58,7 @@ function judge() {
       const line = order.lines[index];
       const { cells } = byId("order-lines").rows[index];
       fill(cells[3], badge(result.verdict));
+      cells[1].querySelector(".application").hidden = !result.model && !line.application;
       fill(cells[4], reasons(result), partNumbers(result), fixes(result, (code) => change(() => (line.code = code), index)));
     });
   });
@@ -53,6 +70,20 @@ function change(edit, focusRow) {
   save();
   show();
   (byId("order-lines").rows[focusRow]?.querySelector("input") ?? byId("order-add")).focus();
+}
+
+function applicationControls(line, index) {
+  const input = el("input", { type: "file", className: "unseen", ariaLabel: `Returned form for line ${index + 1}` });
+  onFile(input, (file) => runFile(async () => {
+    const { application, notices } = await ask("form/file", upload(file));
+    change(() => (line.application = application), index);
+    fill(byId("order-notices"), notices.map((notice) => el("li", {}, inPageWords(notice))));
+  }));
+  const remove = () => change(() => delete line.application, index);
+  return el("div", { className: "bar application" },
+    line.application
+      ? [el("small", {}, "checked against its application"), el("button", { className: "slight", ariaLabel: `Remove the application of line ${index + 1}`, onclick: remove }, "Remove")]
+      : el("label", { className: "button" }, "Attach returned form", input));
 }
 
 function row(line, index) {
@@ -70,8 +101,9 @@ function row(line, index) {
   return el("tr", {},
     el("td", {}, index + 1),
     el("td", {}, input("code", { spellcheck: false }),
-      line.application && el("small", {}, "with its application"),
-      line.delivery_date && el("small", {}, `delivery ${line.delivery_date}`)),
+      line.other_cells && el("small", {}, line.other_cells),
+      line.delivery_date && el("small", {}, `delivery ${line.delivery_date}`),
+      applicationControls(line, index)),
     el("td", {}, input("quantity", { inputMode: "numeric" })),
     el("td"),
     el("td", { className: "reason" }),
@@ -83,7 +115,7 @@ export function show() {
   for (const input of details.elements) input.value = order[input.name] ?? "";
   const isEmpty = !order.lines.length;
   byId("order-empty").hidden = !isEmpty;
-  byId("order-table").hidden = byId("order-outputs").hidden = isEmpty;
+  byId("order-table").hidden = byId("order-outputs").hidden = byId("order-reply").hidden = isEmpty;
   fill(byId("order-lines"), order.lines.map(row));
   judge();
 }
@@ -101,15 +133,36 @@ byId("order-save").onclick = () => saveJson(asDocument(), "order.json");
 // Downloads have their own turn, so that a check which follows a keystroke cannot hide their error.
 const runFile = runner("order-file-error");
 onFile(byId("order-file"), (file) => runFile(async () => {
-  const opened = await ask("order/file", upload(file));
+  const opened = await ask("order/file", upload(file)).catch((error) => {
+    if (!error.questions?.length) throw error;
+  });
+  // Questions are answered on the Check page, which shows the file itself.
+  if (!opened || opened.summary.questions.some(({ rule }) => !["quantity.missing", "quantity.unreadable"].includes(rule))) {
+    location.hash = "check";
+    return openFile(file);
+  }
   if (!mayReplace()) return;
   change(() => (order = opened.order));
-  fill(byId("order-notices"), readingNotes(opened.summary));
+  const { skipped, skipped_rows: rows } = opened.summary;
+  fill(byId("order-notices"), readingNotes(opened.summary,
+    listed(skipped) && `Rows skipped: ${listed(skipped)}.`, ...rows.map((skip) => `Row ${skip.row} (${skip.reason}): ${skip.text}`)));
 }));
 byId("order-sheet").onclick = () => runFile(() =>
   download("sheet", { order: asDocument(), draft: byId("order-draft").checked, paper: byId("order-paper").value }));
-byId("order-export").onclick = () => runFile(() =>
-  download("export", { order: asDocument(), to: byId("order-format").value, accept_review: byId("order-accept").checked }));
+byId("order-export").onclick = () => runFile(async () => {
+  const asked = { order: asDocument(), to: byId("order-format").value, accept_review: byId("order-accept").checked };
+  await download("export", asked);
+  const { notes } = await ask("export/notes", asked);
+  fill(byId("order-export-notes"), notes.map((note) => el("li", { className: "quiet" }, inPageWords(note))));
+});
+byId("order-format").value = recall("export", "csv");
+byId("order-format").onchange = ({ target }) => remember("export", target.value);
+byId("order-blank-form").onclick = () => runFile(() => download(`form?paper=${byId("order-paper").value}`));
+byId("order-reply").onclick = () => runFile(async () => {
+  const { reply } = await ask("order/reply", { order: asDocument() });
+  Object.assign(byId("order-reply-text"), { value: reply, hidden: false });
+  await copyFrom(byId("order-reply-text"));
+});
 
 // Another tab works on the same order.
 addEventListener("storage", ({ key }) => {

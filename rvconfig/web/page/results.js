@@ -2,7 +2,7 @@
 import { inPageWords } from "./api.js";
 import { el } from "./dom.js";
 
-const SIGNS = { valid: "✓", pass: "✓", review: "!", incomplete: "…", not_checked: "–", invalid: "✗", fail: "✗" };
+const SIGNS = { valid: "✓", pass: "✓", review: "!", incomplete: "…", question: "?", not_checked: "–", invalid: "✗", fail: "✗" };
 
 export const isOrderable = (result) => ["valid", "review"].includes(result.verdict);
 
@@ -22,11 +22,13 @@ export function markedInput(result) {
   return [...pieces, characters.slice(done).join("")];
 }
 
-export const reasons = (result) =>
-  el("ul", {}, result.findings.map((finding) =>
+export const isAboutTheRow = (finding) => finding.source === "order line";
+
+export const reasons = (result, wanted = () => true) =>
+  el("ul", {}, result.findings.filter(wanted).map((finding) =>
     finding.severity === "info"
       ? el("li", { className: "quiet", title: finding.source }, finding.message)
-      : el("li", {}, finding.field === "quantity" ? inPageWords(finding.message) : finding.message, el("small", {}, finding.source))));
+      : el("li", {}, isAboutTheRow(finding) ? inPageWords(finding.message) : [finding.message, el("small", {}, finding.source)])));
 
 export function partNumbers(result) {
   const parts = result.parts.map((part) =>
@@ -45,10 +47,10 @@ export const fixes = (result, use) =>
 export const listed = (counts) =>
   Object.entries(counts).filter(([, n]) => n).map(([name, n]) => `${n.toLocaleString("en")} ${name}`).join(", ");
 
-// How a file was read, and which of its rows are no lines.
+// How a file was read, and what was taken from it.
 export const readingNotes = (summary, ...more) => [
-  ...summary.notices.map((notice) => notice.replace(/; --.*/, ".")),
-  listed(summary.skipped) && `Rows skipped: ${listed(summary.skipped)}.`,
-  ...summary.skipped_rows.map((skip) => `Row ${skip.row} (${skip.reason}): ${skip.text}`),
+  Object.keys(summary.details).length > 0 &&
+    `Taken from the document: ${Object.entries(summary.details).map(([key, value]) => `${key.replace("_", " ")} ${value}`).join(", ")}.`,
+  ...summary.notices.map(inPageWords),
   ...more,
 ].map((text) => text && el("li", {}, text));

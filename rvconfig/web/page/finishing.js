@@ -1,0 +1,26 @@
+// Finish a partial code where it stands, one open field after the other.
+import { ask } from "./api.js";
+import { capitalized, el, fill } from "./dom.js";
+import { isOrderable } from "./results.js";
+
+export async function finishIn(holder, result, use) {
+  const { explanations } = await ask(`show?code=${encodeURIComponent(result.code)}`);
+  const written = Object.fromEntries(explanations[0].fields.map(({ field, value }) => [field, value]));
+
+  async function step(fields, changed) {
+    const { chosen, fields: lists, result: found } = await ask("configure", { fields, changed });
+    const open = lists.filter(({ field }) => field !== "series" && !(field in written));
+    const list = ({ field, label, value, choices }) =>
+      el("label", {}, capitalized(label),
+        el("select", { name: field, onchange: ({ target }) => choose({ ...chosen, [field]: target.value }, field) },
+          value === null && el("option", { value: "" }, "Choose…"),
+          choices.filter((choice) => choice.available).map((choice) =>
+            el("option", { value: choice.value, selected: choice.value === value }, `${choice.value} – ${choice.meaning}`))));
+    fill(holder, el("div", { className: "finishing" }, open.map(list)),
+      found && isOrderable(found) && el("button", { className: "primary", onclick: () => use(found.code) }, "Use ", el("span", { className: "code" }, found.code)));
+    holder.querySelector(changed ? `[name="${changed}"]` : "select")?.focus();
+  }
+
+  const choose = (fields, changed) => step(fields, changed).catch((error) => fill(holder, el("p", { className: "error" }, error.message)));
+  await step(written);
+}
