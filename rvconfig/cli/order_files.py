@@ -46,7 +46,9 @@ def add_read_options(parser: ArgumentParser) -> None:
     reading = parser.add_argument_group("when a file is ambiguous")
     for option, (metavar, purpose) in READ_OPTIONS.items():
         action = "append" if option in _LISTS else "store"
-        reading.add_argument(flags.flag(option), dest=f"read_{option}", action=action, metavar=metavar, help=purpose)
+        reading.add_argument(
+            flags.flag(option), dest=f"read_{option}", action=action, metavar=metavar, help=purpose
+        )
     reading.add_argument(
         "--gears-only", action="store_true", help="leave out and list the rows that are other goods"
     )

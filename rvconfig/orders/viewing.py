@@ -22,7 +22,9 @@ class Viewer:
         if len(self._rows) >= (_MOST_ROWS if result and result.verdict != "valid" else _FIRST_ROWS):
             self._omitted += 1
             return
-        texts = [str(cell).strip()[:_LONGEST_CELL] for cell in (cells if self._columns else cells[:1])]
+        texts = [
+            str(cell).strip()[:_LONGEST_CELL] for cell in (cells if self._columns else cells[:1])
+        ]
         self._rows.append(ViewRow(row=number, cells=tuple(texts), skipped=skipped, result=result))
 
     def view(self) -> TableView:

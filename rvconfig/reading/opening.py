@@ -95,10 +95,13 @@ def _open(
     if b"\0\0\0" not in start and (
         Path(name).suffix.lower() in (".toml", ".json") or _ORDER_FILE_START.search(start)
     ):
-        text = decode(file.read(limits.DOCUMENT_BYTES + 1), name)
-        return order_table(
+        notices: list[str] = []
+        text = decode(file.read(limits.DOCUMENT_BYTES + 1), name, notices)
+        table = order_table(
             known, parse_order(parse_document(text, name), name, files), options, name, files
         )
+        table.notices += notices
+        return table
     document = read_document(file, name, partial(_read_text, known, options))
     return workbook_table(known, document, options, name, files) or _customer_table(
         known, document, options, name, files
@@ -153,7 +156,9 @@ def _all_questions(table: Table, first: list[Question]) -> QuestionError:
     try:
         for row in chain.from_iterable(table.batches(need_quantity=False)):
             viewer.add(row)
-            if (fault := row[5]) and not (table.layout.questions and _hangs_on_columns(fault.question)):
+            if (fault := row[5]) and not (
+                table.layout.questions and _hangs_on_columns(fault.question)
+            ):
                 on_rows.add(fault.question)
     except QuestionError as error:
         first = [*first, *error.questions]

@@ -61,6 +61,8 @@ def test_numbers_can_speak_against_an_unlabelled_column(header, numbers):
         ("Status", "Open", "Released"), ("Status", "Zelena", "Zelena"), ("Brake", "yes", "no"),
         ("Certificate", "not required", ""), ("Remark", "urgent", "to be delivered by March"),
         ("Remark", "replaces RV-40E-121-A-B", ""), ("Notes", "3 x 400 V motor", "M8 x 30 bolts"),
+        ("Remark", "no grease", "do not stack"), ("Remark", "for 2 robots", ""),
+        ("Remark", "not before week 12", ""), ("単位", "台", "〃"),
         ("Ratio", 153, 102.17), ("Description", "RV-40E gear", "Gear @B"),
     ],
     ids=str,
@@ -84,7 +86,9 @@ def test_a_harmless_column_brings_no_question(column):
         ("Remark", "", "not needed after all"), ("備考", "", "支給品のため"),
         ("Source", "", "in stock"),
         ("Description", "Gear RV-80E-121-A-B", ""), ("Description", "box of 10", ""),
-        ("Ratio", 121, 102.17),
+        ("Ratio", 121, 102.17), ("Remark", "changed to 2", ""), ("Remark", "each for 2 robots", ""),
+        ("Remark", "spare - do not include", ""), ("Remark", "nicht mehr benötigt", ""),
+        ("Remark", "stornirano", ""), ("Packing", "10/box", ""), ("Type", "Return", "Order"),
     ],
     ids=str,
 )  # fmt: skip
@@ -107,6 +111,11 @@ def test_a_cancelled_row_is_left_out_and_listed(column):
     assert [(r.row, r.reason) for r in checked(beside(*column)).summary.skipped_rows] == [
         (3, "cancelled")
     ]
+
+
+def test_in_an_unknown_language_an_odd_word_may_be_a_status():
+    (question,) = questions("Gerð,Magn,Staða\n@A,4,Opið\n@B,6,Afpantað\n@C,2,Opið")
+    assert (question.rule, question.rows) == ("row.status", (3,))
 
 
 def test_an_order_s_status_in_an_export_holds_for_all_its_lines():

@@ -72,6 +72,12 @@ def test_what_real_forms_hold_is_passed_over(content, lines):
     cell_too_many_and_the_last_empty=("Model;Item;Qty;Note\n@A;Axis 1;2;4;\n@B;Gear;6;", "B6"),
     cell_too_few=("Model;Item;Qty;Price\n@A;4;900\n@B;Gear;6;950", "B6"),
     total_for_another_quantity=("Model,Qty,Price,Total\n@A,4,900,1800\n@B,6,10,60", "B6"),
+    number_of_machines=(f"Number of machines:,3\n{HEAD}@A,4", "A4"),
+    summary_block=(f"{HEAD}@A,4\nSummary,\n@B,6", "A4 B6"),
+    goods_for_a_gear=(f"{HEAD}Bracket for @B,6\n@A,4", "A4"),
+    commented_out=(f"{HEAD}#@B,6\n@A,4", "A4"),
+    no_code_and_a_chance_sum=("Model,Site,Qty\n@A,North,2\n@B,North,2\n,South,4", "A2 B2"),
+    numbered_subtotal=("Pos,Model,Site,Qty\n1,@A,N,1\n2,@A,S,3\n3,@A,Samtals,4", "A1 A3"),
     other_goods=(f"{HEAD}@A,4\nFreight,1", "A4"),
 )
 def test_a_doubtful_row_blocks_the_order_until_it_is_settled(content, lines):
@@ -85,6 +91,21 @@ def test_a_quote_that_swallows_a_line_is_a_question(rest):
     content = f"Model,Qty,Remark\n@A,{rest}\n"
     assert [question.option for question in questions(content)] == ["quotes"]
     assert exported(content, quotes="text").startswith("A4 B6")
+
+
+def test_a_table_that_stands_twice_is_a_question():
+    content = f"{HEAD}@A,4\n@B,6\n\n" * 2
+    (question,) = questions(content)
+    assert [exported(content, **{c.option: c.value}) for c in question.choices] == [
+        "A4 B6",
+        "A4 B6 A4 B6",
+    ]
+
+
+def test_a_gear_inside_an_assembly_that_is_built_three_times_is_a_question():
+    content = "Level,Part,Qty\n1,ARM-100,3\n2,@A,4\n1,@B,6"
+    (question,) = questions(content, gears_only=True)
+    assert [choice.value for choice in question.choices[:2]] == ["3=4", "3=12"]
 
 
 def test_gears_only_leaves_out_and_lists_other_goods():

@@ -22,6 +22,7 @@ We need 4 @A.|Please send 4 units of @A by Friday.|4 x Nabtesco gearbox @A|4 off
 @Aを4台お願いします。|@A 数量：4|请报价 @A 4台|@A 4개|@A – 4 шт.|@A Menge 4|Item 1: @A, quantity 4
 Wir bestellen 4 Stück @A zum 15.03.2027.|4 x @A, delivery week 12|4 x @A at 900 EUR each
 Quantity: 4¶Model: @A|Model: @A¶Quantity: 4|please quote 4 x¶@A|Subject: Order for @A¶¶4 x @A
+Your price for @A, 4 pcs, please.
 Call 0211 4711 0815.¶4 x @A¶Tel. +49 211 55|Hi, 4 x @A. Please do not hesitate to call.
 """)
 def test_a_certain_quantity(text):
@@ -35,6 +36,7 @@ def test_a_certain_quantity(text):
 @A 12 pcs per year|@A 10 pcs/month|about 4 x @A|4 x @A, sorry 5 pcs|4 x @A¶Correction: make that 5
 4 x @A or 4 x @B|4 x @A and 6 x @B|4 x @A¶or¶4 x @B|Option A: 4 x @A¶Option B: 4 x @B
 Please cancel 4 x @A|Please cancel the following:¶¶4 x @A|do not send 4 x @A|> 4 x @A
+Bracket for @A, 4 pcs|@A用ブラケット 4台
 Last year we bought 4 x @A|4 x @A¶10 x M8 screws|4 x @A¶¶PS: please double the quantity
 """)
 def test_anything_less_is_a_question(text):

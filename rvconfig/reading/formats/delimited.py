@@ -10,7 +10,7 @@ from typing import BinaryIO, NamedTuple, cast
 from rvconfig import limits
 from rvconfig.cells import Cells
 from rvconfig.errors import InputError, QuestionError
-from rvconfig.reading.formats.encodings import LEGACY_NAMES, detect_encoding
+from rvconfig.reading.formats.encodings import detect_encoding
 from rvconfig.reading.grid import Grid
 from rvconfig.reading.options import ReadOptions
 from rvconfig.results.questions import Answer, Question
@@ -42,10 +42,7 @@ def text_grid(
     judge: TextJudge,
     notices: list[str],
 ) -> Grid:
-    asked = options.encoding
-    encoding, line_count = detect_encoding(file, name, asked)
-    if encoding in LEGACY_NAMES and not asked:
-        notices.append(f"Read as {LEGACY_NAMES[encoding]}; --encoding sets another encoding.")
+    encoding, line_count = detect_encoding(file, name, options.encoding, notices)
 
     def lines() -> Iterator[str]:
         file.seek(0)

@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 from rvconfig.cells import Cell
 from rvconfig.reading.table.counts import counts_in, narrow
-from rvconfig.reading.table.doubts import Doubt
+from rvconfig.reading.table.doubts import ACCESSORY, Doubt
 from rvconfig.reading.table.layout import Layout
 from rvconfig.reading.table.quantities import is_quantity, numbers_in, parse_quantity
 from rvconfig.reading.table.recognizer import Recognizer
+from rvconfig.reading.table.warning_words import is_accessory, remark_warns, warns
 from rvconfig.wording import quoted
 
 _LONGEST = 2_000
+_LARGEST_BARE_COUNT = 100
 _NOTHING = ("", "-", "–", "—", "/")
 
 
@@ -35,6 +37,8 @@ def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell
     words, use, (role, kinds) = known.words, layout.uses.get(index), layout.header.heading(index)
     name, values = layout.header.name(index), layout.statuses.get(index, frozenset())
 
+    usual = layout.usual_statuses.get(index)
+
     def in_doubt(text: str, rule: str = "row.status") -> CellNote:
         return CellNote(
             doubt=Doubt(
@@ -57,14 +61,18 @@ def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell
         if note := free_text(text):
             return note
         is_usual = (
-            not text
+            text == usual
+            or not text
             or words.of(text) & {"open", "yes"}
             or (values == {text} and "no" not in words.of(text))
         )
         return None if is_usual else in_doubt(text)
 
     def unit(text: str) -> CellNote | None:
-        if text in _NOTHING or "piece" in words.of(text.replace("(s)", "")):
+        is_ditto = "ditto" in words.of(text) and all(
+            words.of(v) & {"piece", "ditto"} for v in values
+        )
+        if text in _NOTHING or is_ditto or "piece" in words.of(text.replace("(s)", "")):
             return None
         if (note := free_text(text)) and (note.is_cancelled or note.is_total):
             return note
@@ -81,7 +89,11 @@ def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell
 
     def free_text(text: str) -> CellNote | None:
         return text_note(
-            known, text, f"Column {name}", is_remark=role in (None, "remark", "status", "buy")
+            known,
+            text,
+            f"Column {name}",
+            is_remark=role in (None, "remark", "status", "buy"),
+            is_named=role == "item",
         )
 
     read = (
@@ -92,7 +104,9 @@ def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell
     return lambda cell: read(str(cell).strip())
 
 
-def text_note(known: Recognizer, text: str, where: str, is_remark: bool) -> CellNote | None:
+def text_note(
+    known: Recognizer, text: str, where: str, is_remark: bool, is_named: bool = False
+) -> CellNote | None:
     """Under a header such as "Brake", a word such as "not required" is about the brake."""
     if not any(map(str.isalpha, text)):
         return None
@@ -101,22 +115,39 @@ def text_note(known: Recognizer, text: str, where: str, is_remark: bool) -> Cell
     if "cancelled" in whole:
         return _CANCELLED
     rest = known.without_gears(text) if has_gear else text
-    within = words.within(rest)
-    doubt = None
-    opening = next((kinds for _, kinds in words.cover(rest[:60])), frozenset())
+    within, doubt = words.within(rest), None
     offers_other = has_gear and "doubt" in within and "former" not in within
-    if within & {"cancelled", "held"} or (is_remark and ("closed" in opening or offers_other)):
-        doubt = Doubt(
-            "row.status",
-            f"{where} says {quoted(text)}, so the row may not be ordered as it stands.",
-        )
+    if (
+        warns(words, rest)
+        or (is_named and "closed" in whole)
+        or (is_remark and (offers_other or remark_warns(words, rest)))
+    ):
+        cause = f"{where} says {quoted(text)}, so the row may not be ordered as it stands."
+        doubt = Doubt("row.status", cause)
+    # A bare number counts beside a word such as "changed".
+    signs = (
+        "pieces",
+        "label",
+        *("times after", "times before") * has_gear,
+        *("none",) * ("change" in within),
+    )
     counts = tuple(
         number
         for count in counts_in(narrow(rest), words)
-        if is_remark and (count.sign in ("pieces", "label") or (has_gear and count.sign != "none"))
-        if (number := parse_quantity(count.digits, words)[0])
+        if is_remark and count.sign in signs and (number := parse_quantity(count.digits, words)[0])
+        if count.sign != "none"
+        or (number < _LARGEST_BARE_COUNT and not rest[count.end :].strip(" .!"))
     )
     note = CellNote(
         False, doubt, counts, None, has_gear and not is_remark, "total" in words.of(rest)
     )
     return note if any(note) else None
+
+
+def code_note(known: Recognizer, text: str) -> CellNote | None:
+    """For a code's own cell that holds other text too."""
+    note = text_note(known, text, "The code's cell", is_remark=True)
+    before, _, after = text.partition(known.mentions(text)[0])
+    if note is None and before.lstrip().startswith(("#", "//")):
+        return CellNote(doubt=Doubt("row.status", "The row may be commented out."))
+    return note or (CellNote(doubt=ACCESSORY) if is_accessory(known.words, before, after) else None)

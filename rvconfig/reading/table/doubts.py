@@ -84,3 +84,4 @@ OTHER_GOODS = Doubt(
     answers=(Answer(label="Leave out all other goods", option="gears_only", value="true"),),
     hint="--gears-only leaves other goods out and lists them.",
 )
+ACCESSORY = Doubt("row.mention", "The line may be for other goods that go with this gear.")

@@ -30,6 +30,9 @@ def sort_gear_row(sorting: Sorting, number: int, cells: Cells, code: str) -> Sou
         if continues_line(sorting, cells, mention):
             return sorting.skip(number, cells, "description")
     line = Line(mention) if is_text else sorting.lines.read(number, cells, mention)
+    if (times := sorting.enter_assembly(cells, 1)) > 1 and line.count:
+        cause = f"The row belongs to an assembly that is listed {times:,} times."
+        line.doubts.append(Doubt("quantity.uncertain", cause, (line.count, line.count * times)))
     if number < layout.first_row or is_text:
         where = (
             "above the table's header"

@@ -11,7 +11,7 @@ from rvconfig.reading.table.columns import Column, Columns
 from rvconfig.reading.table.header import Header, find_header, first_line_row
 from rvconfig.reading.table.quantity_columns import QuantityColumns, find_quantity_columns
 from rvconfig.reading.table.sample import Sample
-from rvconfig.results.questions import Question
+from rvconfig.results.questions import Answer, Question
 from rvconfig.results.summary import ColumnUse
 from rvconfig.wording import printable
 
@@ -32,7 +32,9 @@ class Layout:
     uses: dict[int, str] = field(default_factory=dict)
     """What the other columns are read for, such as "unit"."""
     statuses: dict[int, frozenset[str]] = field(default_factory=dict)
-    """For each status or flag column, the values of the sampled lines."""
+    """For each status, flag or unit column, the values of the sampled lines."""
+    usual_statuses: dict[int, str] = field(default_factory=dict)
+    """In a language that we do not know, the word that most lines have."""
     worded: frozenset[int] = frozenset()
     """The columns that hold text where they are filled."""
     is_code_named: bool = False
@@ -91,10 +93,13 @@ def find_layout(sample: Sample, options: ReadOptions, place: str) -> Layout:
     for column in free:
         if use := _use(column, layout, any(c.role == "amount" and c.filled for c in free)):
             layout.uses[column.index] = use
-            if use in ("status", "flag"):
+            if use in ("status", "flag", "unit"):
                 layout.statuses[column.index] = frozenset(column.texts)
+        elif usual := _usual_word(column, header):
+            layout.uses[column.index], layout.usual_statuses[column.index] = "status", usual
     if not layout.columns("unit price"):
         layout.uses = {index: use for index, use in layout.uses.items() if use != "line total"}
+    layout.questions += _copy_question(columns, layout)
     return layout
 
 
@@ -133,8 +138,8 @@ def _use(column: Column, layout: Layout, has_totals: bool) -> str | None:
         and not column.all_are("yes", "no")
     ):
         return "unit"
-    if role == "status":
-        return "status"
+    if role in ("status", "level"):
+        return role
     is_ticked = column.all_are("yes", "no") or set(column.filled) <= {"0", "1"}
     is_dated = any(map(parse_date, column.filled))
     says_gone = "cancelled" in column.kinds or (
@@ -155,3 +160,45 @@ def _use(column: Column, layout: Layout, has_totals: bool) -> str | None:
     ):
         return "status"
     return None
+
+
+def _usual_word(column: Column, header: Header) -> str | None:
+    """Where no header is known, a column with one word on most lines and another on a few may be
+    their status."""
+    counts = Counter(column.texts)
+    if any(heading.role for heading in header.headings) or not 1 < len(counts) <= 3:
+        return None
+    ((word, most),) = counts.most_common(1)
+    return word if all(map(str.isalpha, counts)) and 2 * most > len(column.texts) else None
+
+
+def _copy_question(columns: Columns, layout: Layout) -> list[Question]:
+    """A document may hold its table twice, as an original and a copy."""
+    rows, settled = columns.sample.rows, columns.sample.settled
+    starts = [row for row, cells in rows.items() if cells in layout.header.rows.values()]
+    for start in starts[len(layout.header.rows) :][:1]:
+        first, second = (
+            [row for row in columns.rows if (row > start) == later] for later in (False, True)
+        )
+        is_telling = len(first) > 1 or (first and layout.columns("line number"))
+        if (
+            is_telling
+            and [rows[r] for r in first] == [rows[r] for r in second[: len(first)]]
+            and not settled.is_confirmed(second[0])
+        ):
+            choices = (
+                Answer(label="Read it once", option="rows", value=f"1-{start - 1}"),
+                Answer(label="Order both", option="keep_rows", value=str(second[0])),
+            )
+            cause = f"The table stands a second time from row {start}."
+            return [
+                Question(
+                    rule="table.copy",
+                    cause=cause,
+                    place=columns.place,
+                    option="rows",
+                    choices=choices,
+                    rows=(start,),
+                )
+            ]
+    return []

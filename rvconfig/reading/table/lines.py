@@ -8,7 +8,7 @@ from rvconfig.cells import Cell, Cells, filled_texts, text_at
 from rvconfig.orders.memo import Memo
 from rvconfig.reading.grid import Grid
 from rvconfig.reading.options import ReadOptions
-from rvconfig.reading.table.cell_notes import CellNote, note_reader, text_note
+from rvconfig.reading.table.cell_notes import CellNote, code_note, note_reader, text_note
 from rvconfig.reading.table.doubts import Doubt
 from rvconfig.reading.table.layout import Layout
 from rvconfig.reading.table.line_totals import total_doubt
@@ -56,9 +56,7 @@ class LineReader:
             for index in range(layout.width)
             if index not in used and not layout.is_own and not layout.header.is_added(index)
         ]
-        self._code_note: Memo[str, CellNote | None] = Memo(
-            lambda text: text_note(known, text, "The code's cell", is_remark=True)
-        )
+        self._code_note: Memo[str, CellNote | None] = Memo(partial(code_note, known))
         self._finished = Memo(self._finish)
         self.has_totals = bool(layout.columns("line total"))
         self.spill_column = self._remark_after_quantity()

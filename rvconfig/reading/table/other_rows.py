@@ -4,9 +4,9 @@ from rvconfig.cells import Cells, filled_texts, text_at
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.table.doubts import OTHER_GOODS, Doubt
 from rvconfig.reading.table.lines import Line
-from rvconfig.reading.table.row_shapes import note_doubt
 from rvconfig.reading.table.second_rows import finishes_wrapped_code
 from rvconfig.reading.table.sorting import Sorting
+from rvconfig.reading.table.warning_words import note_doubt
 
 
 def sort_other_row(sorting: Sorting, number: int, cells: Cells, code: str) -> SourceRow:
@@ -24,13 +24,14 @@ def sort_other_row(sorting: Sorting, number: int, cells: Cells, code: str) -> So
         )
         if is_text or reason == "note":
             reason = reason if reason == "rule" else _kind_of_note(sorting, number)
-            if not layout.is_own and (doubt := note_doubt(sorting.known, texts)):
+            if not layout.is_own and (doubt := note_doubt(sorting.known.words, texts)):
                 return sorting.line(
                     number, cells, Line(" ".join(texts)[:200], doubts=[doubt]), is_gear=False
                 )
         if reason:
             return sorting.skip(number, cells, reason)
     line = sorting.lines.read(number, cells, code)
+    sorting.enter_assembly(cells, line.count)
     if shapes.is_other_goods(cells, code):
         if sorting.gears_only:
             sorting.sums.add_other(line.count)
@@ -79,7 +80,19 @@ def _why_no_line(sorting: Sorting, number: int, cells: Cells, code: str) -> str 
         and sorting.sums.lines > 1
         and "gear" not in sorting.known.words.within(code[:200])
     )
-    return "total" if is_bare and is_sum and len(shapes.naming_texts(cells, code)) < 2 else None
+    # A text in another column, such as a site, may make it a second row for the gear above.
+    has_other_text = any(
+        map(
+            str.isalpha,
+            "".join(
+                text_at(cells, at)
+                for at in layout.worded
+                if layout.use_of(at) != "unit" and at not in layout.header.columns("item")
+            ),
+        )
+    )
+    is_label = len(shapes.naming_texts(cells, code)) < 2 and not has_other_text
+    return "total" if is_bare and is_sum and is_label else None
 
 
 def _kind_of_note(sorting: Sorting, number: int) -> str:

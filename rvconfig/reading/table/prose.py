@@ -8,11 +8,11 @@ from itertools import pairwise
 from rvconfig.cells import Cells, filled_texts
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.options import ReadOptions
-from rvconfig.reading.table.doubts import HIDDEN, OTHER_GOODS, QUOTED, Doubt, row_fault
+from rvconfig.reading.table.doubts import ACCESSORY, HIDDEN, OTHER_GOODS, QUOTED, Doubt, row_fault
 from rvconfig.reading.table.quantities import parse_quantity
-from rvconfig.reading.table.row_shapes import note_doubt
 from rvconfig.reading.table.sample import Sample, standing
 from rvconfig.reading.table.sentences import lone_count, read_mention, without_list_mark
+from rvconfig.reading.table.warning_words import is_accessory, note_doubt
 from rvconfig.wording import quoted
 
 HEADER: Cells = ["text", "quantity", "remark"]
@@ -21,7 +21,6 @@ HEADER: Cells = ["text", "quantity", "remark"]
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4}|.{3}\0|\0.{3})[.!?]+\s+(?=[^\sa-z0-9])|[。！？]")
 _CLAUSE_END = re.compile(r"[,;、，]|\s(?:and|und|et|y|sowie|&|\+)\s|と|和")
 _PARAGRAPH_LINES = 500
-_MOST_SENTENCE_WORDS = 25
 _TWO_CODES = Doubt("row.two-codes", "The sentence names more than one gear.")
 
 
@@ -120,6 +119,8 @@ class ProseSorter:
                     read_mention(before, after, self.words, self.options.decimal_mark),
                     next(codes),
                 )
+                if is_accessory(self.words, before, after):
+                    doubts = [*doubts, ACCESSORY]
                 code = f"{code} ({found.remark[:200]})" if found.may_change_gear else code
                 entries.append(
                     _Entry(
@@ -165,7 +166,7 @@ class ProseSorter:
                     Doubt("row.note", f"{quoted(text)} gives a quantity, but no order code.")
                 ]
         elif doubt := note_doubt(
-            self.known, _SENTENCE_END.split(text[:2_000]), _MOST_SENTENCE_WORDS
+            self.known.words, _SENTENCE_END.split(text[:2_000]), in_table=False
         ):
             entry.doubts = [doubt]
         else:

@@ -167,7 +167,12 @@ class _Finder:
             return column.median < 10 * max(LIKELIER_A_PRICE, taken.median) and column.is_whole
         if column.role == "amount":
             return bool(column.filled)
-        if column.role or not column.filled or column.title.endswith((")", "]")):
+        if (
+            column.role
+            or "neutral" in column.kinds
+            or not column.filled
+            or column.title.endswith((")", "]"))
+        ):
             return False
         # Under a header that we do not know, only numbers like the quantities are a rival.
         is_like = column.median < max(_SMALL_COUNT, 3 * max(taken.numbers, default=0))

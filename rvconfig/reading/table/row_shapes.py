@@ -3,12 +3,10 @@
 import re
 
 from rvconfig.cells import Cells, filled_texts, text_at
-from rvconfig.reading.table.doubts import Doubt
 from rvconfig.reading.table.layout import Layout
 from rvconfig.reading.table.quantities import is_quantity
 from rvconfig.reading.table.recognizer import Recognizer
 from rvconfig.reading.table.words import word_count, word_key
-from rvconfig.wording import quoted
 
 _RULE = re.compile(r"[\s|+:]*[-=_─━═*]{3,}[-=_─━═*\s|+:┼├┤┌┐└┘┬┴]*|[┌└├][─┼┬┴]+[┐┘┤]")
 _NOUGHT = re.compile(
@@ -17,23 +15,6 @@ _NOUGHT = re.compile(
 _COUNT_AND_WORD = re.compile(r"[0-9]{1,4} ?[^\W\d]+")
 _CODE_LIKE_WORD = re.compile(r"\S*[0-9]\S*")
 _MOST_LABEL_WORDS = 6
-_MOST_NOTE_WORDS = 14
-"""A longer note that speaks of cancelling is the small print."""
-
-
-def note_doubt(
-    known: Recognizer, texts: list[str], most_words: int = _MOST_NOTE_WORDS
-) -> Doubt | None:
-    """A title or note such as "Cancelled items" or "Quantities per machine" bears on the lines."""
-    for text in texts:
-        whole = known.words.of(text)
-        if "other" in whole or word_count(text[:1_000]) > most_words:
-            continue
-        if known.words.within(text) & {"cancelled", "held"} or (
-            "closed" in whole and len(texts) == 1
-        ):
-            return Doubt("row.note", f"The note {quoted(text)} may change what is ordered.")
-    return None
 
 
 class RowShapes:

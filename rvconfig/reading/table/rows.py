@@ -76,7 +76,7 @@ class RowSorter(Sorting):
         is_simple = (
             len(layout.code.all) == 1
             and len(layout.quantity.indexes) < 2
-            and not self.lines.has_totals
+            and not (self.lines.has_totals or layout.columns("level"))
         )
         width = len(layout.header.titles) or layout.usual_width
         return width if is_simple and width == layout.width else -1

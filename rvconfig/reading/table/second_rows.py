@@ -4,8 +4,8 @@ from rvconfig.cells import Cells, filled_texts
 from rvconfig.reading.table.doubts import Doubt
 from rvconfig.reading.table.quantities import is_quantity
 from rvconfig.reading.table.recognizer import Likeness
-from rvconfig.reading.table.row_shapes import note_doubt
 from rvconfig.reading.table.sorting import Sorting
+from rvconfig.reading.table.warning_words import note_doubt
 from rvconfig.wording import quoted
 
 
@@ -17,7 +17,7 @@ def continues_line(sorting: Sorting, cells: Cells, mention: str) -> bool:
     if (
         at is None
         or rows[at][2] not in (None, "other goods", "left out")
-        or note_doubt(known, filled_texts(cells))
+        or note_doubt(known.words, filled_texts(cells))
     ):
         return False
     number, above, _, code, *_ = rows[at]

@@ -9,10 +9,10 @@ from rvconfig.errors import InputError, RvconfigError
 from rvconfig.reading.grid import Document, Grid
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.table.recognizer import Likeness, Recognizer
-from rvconfig.reading.table.row_shapes import note_doubt
 from rvconfig.reading.table.sample import Sample
 from rvconfig.reading.table.settled import Settled
 from rvconfig.reading.table.tables import Table, sample_of
+from rvconfig.reading.table.warning_words import note_doubt
 from rvconfig.results.questions import Answer, Question
 from rvconfig.wording import either, printable, quoted
 
@@ -123,7 +123,7 @@ def _questions(
         if document.is_mail and not sample.gears and sample is not best and sample is samples[0]
         for row, cells in sample.rows.items()
         if row not in sample.grid.quoted_rows
-        and (doubt := note_doubt(best.known, filled_texts(cells)))
+        and (doubt := note_doubt(best.known.words, filled_texts(cells), in_table=False))
     ]
     if rivals:
         rule, cause = (

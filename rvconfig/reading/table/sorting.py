@@ -1,5 +1,7 @@
 """One pass over a table: what it knows, and how a row becomes a line or is skipped."""
 
+import math
+
 from rvconfig.cells import Cells, filled_texts, text_at
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.options import ReadOptions
@@ -29,8 +31,20 @@ class Sorting:
         self.gears_only = options.gears_only
         self.lines = LineReader(self.known, self.grid, layout, options, need_quantity)
         self.shapes, self.sums = RowShapes(self.known, layout), Sums()
+        self._assemblies: dict[int, int] = {}
         self.other_header: int | None = None
         """The row of a header unlike ours, which starts a second table if a gear follows."""
+
+    def enter_assembly(self, cells: Cells, count: int | None) -> int:
+        """How often the assemblies around a row of a parts list with levels are built."""
+        level = text_at(cells, self.layout.column("level")).lstrip(".")[:20]
+        if not level:
+            return 1
+        depth = int(level) if level.isdecimal() else level.count(".") + 1
+        self._assemblies = {at: times for at, times in self._assemblies.items() if at < depth}
+        around = math.prod(self._assemblies.values())
+        self._assemblies[depth] = count or 1
+        return around
 
     def skip(self, number: int, cells: Cells, reason: str) -> SourceRow:
         if reason in ("total", "carried forward"):

@@ -31,7 +31,7 @@ def is_subtotal(sorting: Sorting, line: Line, cells: Cells) -> bool:
         if run or not shapes.quantity_text(cells) or line.count in sums.totals():
             return True
         line.doubts.append(_NOT_THE_SUM)
-    elif run and not _is_own_delivery(sorting, cells):
+    elif run and not _is_own_delivery(sorting, cells, next(sums.run(is_same))[1]):
         above = next(sums.run(is_same))[3].strip()
         has_added_word = (
             known.likeness[line.code] == Likeness.MENTION and above in line.code.strip() != above
@@ -45,9 +45,16 @@ def is_subtotal(sorting: Sorting, line: Line, cells: Cells) -> bool:
     return False
 
 
-def _is_own_delivery(sorting: Sorting, cells: Cells) -> bool:
-    """A subtotal has no line number and no date."""
-    return sorting.shapes.position(cells) or bool(text_at(cells, sorting.layout.column("delivery")))
+def _is_own_delivery(sorting: Sorting, cells: Cells, above: Cells) -> bool:
+    """A subtotal has no date, and if it has a line number, then a word of its own too."""
+    layout = sorting.layout
+    has_own_word = any(
+        text_at(cells, at) != text_at(above, at)
+        for at in layout.worded
+        if layout.use_of(at) != "line number"
+    )
+    is_numbered = sorting.shapes.position(cells) and not has_own_word
+    return is_numbered or bool(text_at(cells, layout.column("delivery")))
 
 
 def _doubt_head_of_group(sorting: Sorting, count: int, cells: Cells, run: list[SourceRow]) -> None:

@@ -21,13 +21,14 @@ ColumnKind = Literal[
     "code", "quantity", "unit", "status", "remark", "application", "delivery", "item", "position",
     "price", "amount", "stock", "delivered", "factor", "rival", "buy", "ratio", "input_gear",
     "output", "input_unit", "flange", "bushing", "spline", "lubricant", "series", "size",
-    "reference", "order_date", "date", "customer", "period", "other",
+    "reference", "order_date", "date", "customer", "period", "level", "other",
 ]  # fmt: skip
 """Where a header is of several kinds, the first of them counts."""
 OtherKind = Literal[
     "ordered", "neutral", "per", "week", "piece", "set", "pack", "cancelled", "held", "closed",
     "open", "yes", "no", "total", "carried", "end", "ditto", "gear", "request", "filler", "doubt",
-    "former", "footer", "quote_start", "wrote", "mail_header",
+    "former", "change", "negation", "for",
+    "footer", "quote_start", "wrote", "mail_header",
 ]  # fmt: skip
 COLUMN_KINDS: tuple[str, ...] = get_args(ColumnKind)
 KINDS: tuple[str, ...] = COLUMN_KINDS + get_args(OtherKind)
@@ -79,6 +80,7 @@ class WordRow(BaseModel):
 class Words:
     def __init__(self, kinds: dict[str, Kinds]) -> None:
         self._kinds = kinds
+        self._beginnings = tuple(key[:-1] for key in kinds if key.endswith("*") and len(key) > 1)
         self._stems = sorted(
             (
                 key
@@ -96,7 +98,11 @@ class Words:
     def within(self, text: str) -> Set[str]:
         """The kinds of every word and phrase that stands in the text."""
         found, parts = set[str](), tokens(text)
-        for start in range(len(parts)):
+        for start, part in enumerate(parts):
+            if part.startswith(self._beginnings):
+                found.update(
+                    *(self._kinds[f"{key}*"] for key in self._beginnings if part.startswith(key))
+                )
             for _, kinds in self._matches(parts, start):
                 found |= kinds
         return found
@@ -132,7 +138,8 @@ class Words:
 def _by_key(rows: Iterable[Sequence[str]]) -> dict[str, Kinds]:
     kinds: dict[str, Kinds] = {}
     for kind, words, *_ in rows:
-        for key in filter(None, map(word_key, words.split("|"))):
+        for word in filter(str.strip, words.split("|")):
+            key = word_key(word) + "*" * (word.rstrip().endswith("*") and word.strip() != "*")
             kinds[key] = kinds.get(key, UNKNOWN) | {kind}
     return kinds
 

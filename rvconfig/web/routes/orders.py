@@ -90,7 +90,9 @@ def view_file(catalogs: Catalogs, form: Annotated[FileRequest, File()]) -> Respo
                     order = file.checked_order()
         except rvconfig.QuestionError as error:
             return json_response(ViewAnswer(view=error.view, questions=error.questions))
-    answer = ViewAnswer(view=view, questions=summary.questions, summary=summary).model_dump(mode="json")
+    answer = ViewAnswer(view=view, questions=summary.questions, summary=summary).model_dump(
+        mode="json"
+    )
     if order:
         answer["summary"]["notices"] = order.summary.notices
         answer |= {"order": order.order.document(), "reply": order.reply()}
