@@ -83,7 +83,8 @@ def _lines_up(known: Recognizer, coded: list[Cells], may_be_prose: bool) -> bool
             c.sign != "none" for c in counts_in(narrow(known.without_gears(cell)), known.words)
         )
         has_number = any(is_quantity(str(cell).strip(), known.words) for cell in cells)
-        if len(cells) > 1 and not has_count and (has_number or (is_alone and not may_be_prose)):
+        is_row = (has_number and is_alone) if may_be_prose else (has_number or is_alone)
+        if len(cells) > 1 and is_row and not has_count:
             columns[at] += 1
     most = max(columns.values(), default=0)
     return most == len(coded) if may_be_prose else 2 * most >= len(coded)
