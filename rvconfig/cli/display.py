@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from rvconfig.cli.sizing_display import print_sizing
+from rvconfig.cli.sizing_display import print_sizing, verdict_words
 from rvconfig.results import Finding, LineResult, Result
 from rvconfig.wording import either, printable
 
@@ -42,7 +42,7 @@ def print_result(result: Result) -> None:
             else f"row {result.row}: "
         )
     shown = printable(result.input[:_LONGEST_INPUT])
-    notes: list[str] = [result.verdict]
+    notes: list[str] = [verdict_words(result)]
     if result.code and result.code != result.input and result.verdict != "invalid":
         notes.append(result.code)
     if isinstance(result, LineResult) and result.quantity:

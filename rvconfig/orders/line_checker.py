@@ -157,7 +157,8 @@ class LineChecker:
         code, application = line[0], line[1] or self._application
         customer = self.source.details.customer
         if application:
-            return RowOutcome(self._sizer(application).check(code, customer), application)
+            sizer = self._sizer(application)
+            return RowOutcome(sizer.check(code, customer), sizer.application)
         return RowOutcome(check_text(self.products, code, customer))
 
     def _outcome(self, row: SourceRow) -> RowOutcome:

@@ -1,13 +1,17 @@
 import os
 import re
+import shutil
 import subprocess
 import time
 from contextlib import contextmanager
 
 import httpx
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from tests.helpers import command
+
+expect.set_options(timeout=30_000)
 
 
 @contextmanager
@@ -47,3 +51,29 @@ def api():
 def guarded_api():
     with served("--token", "s3cret", "--workers", 2) as client:
         yield client
+
+
+@pytest.fixture(scope="package")
+def browser():
+    names = (os.environ.get("RVCONFIG_BROWSER", "chromium"), "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    if not path:
+        reason = "the page's tests need Chromium on PATH, or RVCONFIG_BROWSER"
+        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=path, args=["--disable-background-networking"]
+        )
+
+
+@pytest.fixture
+def page(browser, api):
+    context, errors, requests = browser.new_context(base_url=api.address), [], []
+    page = context.new_page()
+    page.on("pageerror", errors.append)
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto("/")
+    yield page
+    context.close()
+    assert not errors
+    assert all("://127.0.0.1:" in url for url in requests)

@@ -1,59 +1,16 @@
-"""The four flows, in a real browser."""
-
-import os
-import shutil
+"""The Check and Order views, and the page as a whole, in a real browser."""
 
 import pytest
 from openpyxl import load_workbook
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.helpers import EXAMPLES, GEAR, HEAD, TO_REVIEW, cell_values
+from tests.web.browsing import downloaded, press
 
 pytestmark = pytest.mark.slow
 
+
 MARKUP = "<img src=x onerror=alert(1)>"
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = (os.environ.get("RVCONFIG_BROWSER", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if not path:
-        reason = "the page's tests need Chromium on PATH, or RVCONFIG_BROWSER"
-        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=path, args=["--disable-background-networking"]
-        )
-
-
-@pytest.fixture
-def page(browser, api):
-    context, errors, requests = browser.new_context(base_url=api.address), [], []
-    page = context.new_page()
-    page.on("pageerror", errors.append)
-    page.on("request", lambda request: requests.append(request.url))
-    page.goto("/")
-    yield page
-    context.close()
-    assert not errors
-    assert all("://127.0.0.1:" in url for url in requests)
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
-
-
-def downloaded(page, button, folder):
-    with page.expect_download() as waiting:
-        press(page, button)
-    waiting.value.save_as(path := folder / waiting.value.suggested_filename)
-    return path
-
-
-def choice(page, field, value):
-    return page.locator(f'input[name="{field}"][value="{value}"]')
 
 
 def test_check_marks_the_fault_fixes_it_and_downloads_the_file(page, tmp_path):
@@ -94,50 +51,6 @@ def test_finishing_a_partial_code_keeps_its_quantity(page):
     press(page, "Finish")
     expect(page.locator("#built-code")).to_have_text("RV-40E-153")
     expect(page.locator("#built-quantity")).to_have_value("7")
-
-
-def test_configure_in_any_order_by_keyboard_and_share_the_address(page):
-    page.get_by_role("link", name="Configure").click()
-    for field, value in (
-        ("flange", "CF"),
-        ("bushing", "1E"),
-        ("model", "RDS-040E"),
-        ("ratio", "121"),
-    ):
-        with page.expect_response("**/configure"):
-            choice(page, field, value).check()
-        page.wait_for_url(f"**{field}={value}**")
-    page.keyboard.press("ArrowDown")
-    expect(page.locator("#built-code")).to_have_text(HEAD)
-    expect(choice(page, "ratio", "153")).to_be_focused()
-    expect(choice(page, "input_unit", "G3")).to_be_disabled()
-    expect(choice(page, "input_unit", "G3").locator("..")).to_contain_text("not with flange CF")
-    expect(choice(page, "bushing", "1E").locator("..")).to_contain_text("shaft Ø19 mm h6")
-
-    shared = page.context.new_page()
-    shared.goto(page.url)
-    expect(shared.locator("#built-code")).to_have_text(HEAD)
-    choice(shared, "model", "RDS-020E").check()
-    expect(shared.locator("#built-code")).to_have_text("RDS-020E-?-G1-CF-1E")
-    expect(shared.locator("#built-details")).to_contain_text("no longer fits: ratio 153")
-
-
-def test_size_ranks_the_models_and_sends_one_to_the_workbook(page, tmp_path):
-    page.get_by_role("link", name="Size").click()
-    page.get_by_label("Disk mass (kg)").fill("heavy")
-    press(page, "Find gears")
-    expect(page.locator("#size-error")).to_contain_text("Load › Disk mass (kg)")
-    page.set_input_files("#size-file", EXAMPLES / "turntable.toml")
-    expect(page.get_by_label("Disk mass (kg)")).to_have_value("180")
-    page.select_option("#size-series", "RV-N")
-    press(page, "Find gears")
-    first = page.locator("#size-results article").first
-    expect(first.locator("h2")).to_contain_text("1. RV-25N-")
-    expect(first.locator("meter").first).to_be_visible()
-    expect(page.locator("svg.plot polyline")).to_have_count(2)
-    press(page, "Add 1 to order")
-    page.get_by_role("link", name="Order (1)").click()
-    assert "Calculation 1" in load_workbook(downloaded(page, "Download workbook", tmp_path))
 
 
 def test_an_order_survives_a_reload_and_goes_out_in_every_form(page, tmp_path):
