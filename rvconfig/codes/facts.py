@@ -33,7 +33,8 @@ def code_facts(catalog: Catalog, config: Config) -> Facts:
     model = config["model"]
     frame = catalog.frames[model]
     series = catalog.series[frame.series]
-    facts = {**_BLANK_FACTS, **config}
+    facts = _BLANK_FACTS.copy()
+    facts.update(config)
     facts["series"], facts["hollow"] = series.series, frame.hollow
     facts["ordered_by"], facts["drive"] = series.ordered_by, series.drive
     facts["code"] = catalog.code(config)

@@ -46,7 +46,8 @@ def read_code(catalog: Catalog, text: str) -> ParsedCode:
 
 def set_ratio(catalog: Catalog, resolved: Resolved, written: str) -> None:
     model = resolved.config["model"]
-    ratio, is_rounded = read_ratio(catalog, model, written)
+    listed = catalog.spellings.get((model, written))
+    ratio, is_rounded = (listed, False) if listed else read_ratio(catalog, model, written)
     resolved.config["ratio"] = ratio
     if is_rounded:
         message = f"{model} lists no ratio {written}. Confirm that it is {ratio}, rounded."

@@ -8,6 +8,7 @@ from functools import cache
 from typing import cast
 
 from lark import Lark, Token, Tree, UnexpectedInput
+from lark.lexer import PatternRE, TerminalDef
 
 from rvconfig.codes.folding import Folded, fold
 from rvconfig.resources import data_folder
@@ -17,6 +18,8 @@ Span = tuple[int, int]
 SET_ASIDE = "\x1a"
 """Stands in for text that is already understood: it ends a code, and is no other text."""
 
+_SEPARATORS = " _-"
+"""What the grammar ignores."""
 _MODEL_TOKENS = 3
 _FRAMES = frozenset({"FRAME", "FRAME_AND_RATIO"})
 _STYLES = frozenset({"SOLID", "HOLLOW", "COMPACT", "STYLE", "OTHER_STYLE"})
@@ -72,9 +75,15 @@ class ParsedCode:
 @cache
 def _grammar() -> tuple[Lark, re.Pattern[str]]:
     source = (data_folder("grammar") / "order_code.lark").read_text(encoding="utf-8")
-    parser = Lark(source, parser="lalr", maybe_placeholders=False)
+    parser = Lark(source, parser="lalr", maybe_placeholders=False, edit_terminals=_with_gap)
     heads = [term.pattern.to_regexp() for term in parser.terminals if term.name.startswith("HEAD_")]
     return parser, re.compile(f"(?:{'|'.join(heads)})(?=[ _-]*[OIL]?[0-9])")
+
+
+def _with_gap(terminal: TerminalDef) -> None:
+    """Let a terminal take the separators after it, which saves the lexer a step for each field."""
+    if terminal.name != "REST" and not terminal.name.startswith("__IGNORE"):
+        terminal.pattern = PatternRE(f"(?:{terminal.pattern.to_regexp()})[{_SEPARATORS}]*")
 
 
 def read(text: str) -> ParsedCode:
@@ -109,15 +118,15 @@ def _start(token: Token) -> int:
 
 
 def _end(token: Token) -> int:
-    return cast(int, token.end_pos)
+    return _start(token) + len(token.rstrip(_SEPARATORS))
 
 
 def _find(text: str, offset: int) -> tuple[int, list[Token]] | None:
     """The first code that stands free and has more than a frame, or else the next best."""
     parser, heads = _grammar()
     best: tuple[int, int, list[Token]] | None = None
-    for head in heads.finditer(text, offset):
-        start = head.start()
+    while head := heads.search(text, offset):
+        start, offset = head.span()
         try:
             code = cast("Tree[Token]", parser.parse(text[start:]).children[0])
         except UnexpectedInput:
@@ -164,10 +173,10 @@ def _without_prose(text: str, tokens: list[Token]) -> list[Token]:
 
 def _fields(folded: Folded, start: int, tokens: list[Token]) -> ParsedCode:
     """This runs for every code, so it reads each token's attributes once."""
-    parsed = ParsedCode(tokens[0].value.replace(" ", "").replace("-", ""))
+    parsed = ParsedCode(tokens[0].rstrip(_SEPARATORS).replace(" ", "").replace("-", ""))
     places, model_end = folded.places, 0
     for token in tokens[1:]:
-        kind, value = token.type, token.value
+        kind, value = token.type, token.rstrip(_SEPARATORS)
         low = start + (token.start_pos or 0)
         last = low + len(value) - 1
         if kind in _DIGIT_PLACES and ("O" in value or "I" in value or "L" in value):

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from rvconfig.catalog.parts import parts_of
 from rvconfig.catalog.tables import Config, model_parts
 from rvconfig.codes import suggestions as near
-from rvconfig.codes.findings import rule_finding, table_source
+from rvconfig.codes.findings import rule_finding
 from rvconfig.codes.index import CodeSet
 from rvconfig.codes.loose_parts import LoosePart
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.resolving import Resolved, resolve, resolve_as_written
+from rvconfig.codes.unfinished import incomplete_finding, malformed_finding, ways_to_finish
 from rvconfig.results import Finding, Part, Result, Sizing, verdict_of
-from rvconfig.wording import either, encodable, quoted
+from rvconfig.wording import encodable
 
 
 @dataclass(slots=True)
@@ -51,17 +52,18 @@ def check_resolved(products: ProductRange, text: str, resolved: Resolved) -> Res
 def assess(products: ProductRange, text: str, resolved: Resolved) -> Assessment:
     config, spans = resolved.config, resolved.parsed.spans
     facts, rules = products.fired(config)
-    faulty = {rule.field for rule in rules if rule.severity == "invalid"}
-    findings = resolved.findings + [
-        rule_finding(products, rule, config, facts, faulty, spans) for rule in rules
-    ]
+    faulty: set[str | None] = set()
+    findings = resolved.findings.copy()
+    if rules:
+        faulty = {rule.field for rule in rules if rule.severity == "invalid"}
+        findings += [rule_finding(products, rule, config, facts, faulty, spans) for rule in rules]
     misread = bool(resolved.stray) or verdict_of(resolved.findings) == "invalid"
     code = None if misread else str(facts["code"])
     is_open = bool(products.open_fields(config))
     completions = products.completions(config) if is_open else 0
 
     if resolved.stray:
-        findings.append(_malformed(products, resolved, completions))
+        findings.append(malformed_finding(products, resolved, completions))
     if not (misread or faulty):
         if completions or not is_open:
             return Assessment(text, resolved, code, findings, completions)
@@ -83,9 +85,9 @@ def conclude(
     )
     config, code = resolved.config, assessment.code
     if completions := assessment.completions:
-        findings = [*findings, _incomplete(products, config, completions, findings)]
-        suggestions = _ways_to_finish(products, config, completions)
-    verdict = verdict_of(findings) if findings else "valid"
+        findings = [*findings, incomplete_finding(products, config, completions, findings)]
+        suggestions = ways_to_finish(products, config, completions)
+    verdict = verdict_of(findings)
     if (
         verdict == "review"
         and code
@@ -169,79 +171,6 @@ def _other_model(products: ProductRange, config: Config) -> list[Finding]:
         for other in others
         if other != model
     ]
-
-
-def _next_field(
-    products: ProductRange, config: Config, mask: CodeSet
-) -> tuple[str, str, list[str]]:
-    """The first open field, its label and its choices."""
-    catalog, field = products.catalog, products.open_fields(config)[0]
-    index = products.index(config["model"])
-    label = catalog.label(field, catalog.frames[config["model"]].series)
-    return field, label, index.values(field, mask or index.all)
-
-
-def _incomplete(
-    products: ProductRange, config: Config, mask: CodeSet, others: list[Finding]
-) -> Finding:
-    catalog = products.catalog
-    field, label, values = _next_field(products, config, mask)
-    offered = catalog.offered(field, config)
-    explained = [
-        f"{value} for {offered[value].description}"
-        for value in values
-        if offered[value].description
-    ]
-    distinct = len({offered[value].description for value in values}) == len(explained) > 1
-    series = catalog.frames[config["model"]].series
-    later = [catalog.label(name, series) for name in products.open_fields(config)[1:]]
-    message = (
-        f"{catalog.code(config)} needs its {label}: {either(explained if distinct else values)}."
-    )
-    if later:
-        message += f" Then: {', '.join(later)}."
-    if any(found.severity == "review" for found in others):
-        message += " It also needs review."
-    elif not mask & products.index(config["model"]).valid:
-        message += " However it is finished, it will need review."
-    return Finding(
-        rule="code.incomplete",
-        severity="incomplete",
-        field=field,
-        message=message,
-        allowed=tuple(values),
-        source=table_source(catalog, field, config),
-    )
-
-
-def _malformed(products: ProductRange, resolved: Resolved, mask: CodeSet) -> Finding:
-    catalog, config = products.catalog, resolved.config
-    field, label, values = _next_field(products, config, mask)
-    word, span = resolved.stray.partition("-")[0], resolved.parsed.suffix
-    later = products.open_fields(config)[1:]
-    is_later = any(word in products.index(config["model"]).masks[name] for name in later)
-    fault = (
-        f"it is missing before {word}"
-        if is_later
-        else f"{quoted(word)} is not in the loaded catalogs"
-    )
-    return Finding(
-        rule="text.malformed",
-        severity="invalid",
-        field=field,
-        message=f"After {catalog.code(config)} comes the {label}, {either(values)}; {fault}.",
-        allowed=tuple(values),
-        source=table_source(catalog, field, config),
-        span=span and (span[0], min(span[1], span[0] + len(word))),
-    )
-
-
-def _ways_to_finish(products: ProductRange, config: Config, mask: CodeSet) -> tuple[str, ...]:
-    if mask.bit_count() > near.MOST_COMPLETIONS:
-        return ()
-    index = products.index(config["model"])
-    whole = [*index.members(mask & index.valid), *index.members(mask & ~index.valid)]
-    return tuple(products.catalog.code(completion) for completion in whole)
 
 
 def _dead_end(products: ProductRange, config: Config) -> list[Finding]:

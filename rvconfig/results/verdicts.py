@@ -69,4 +69,7 @@ class Result(Frozen):
 
 
 def verdict_of(findings: Iterable[Finding]) -> Verdict:
-    return VERDICTS[max((GRAVITY[finding.severity] for finding in findings), default=0)]
+    gravest = 0
+    for finding in findings:  # Most codes have none, and a loop is the quickest way past that.
+        gravest = max(gravest, GRAVITY[finding.severity])
+    return VERDICTS[gravest]
