@@ -89,6 +89,18 @@ def pdf_page(data: bytes) -> None:
     any_document(builders.raw_pdf(*pages))
 
 
+def pdf_layout(data: bytes) -> None:
+    """Texts and rules on a coarse raster, where they align and collide as they do in tables."""
+    texts = ["Qty", "Unit price", "4", "1,200.00", "RV-40E-", "153-A-B", "4 pcs", "No.:", "|a|4|"]
+    pages = ["", ""]
+    for kind, across, down in zip(data[::3], data[1::3], data[2::3], strict=False):
+        x, y, choice = 40 + 22 * (across % 16), 700 - 6 * (down % 32), kind % 12
+        lines = [f"{x} 500 m {x} {y} l S ", f"30 {y} m {x} {y} l S ", f"{x} {y} 40 12 re S "]
+        drawn = builders.pdf_text(x, y, texts[choice]) if choice < 9 else lines[choice - 9]
+        pages[kind > 200] += drawn
+    any_document(builders.raw_pdf(*pages))
+
+
 def word_body(data: bytes) -> None:
     any_document(builders.word_document(data.decode("utf-8", "ignore")))
 
@@ -145,6 +157,7 @@ TARGETS = {
     "workbook": (workbook_sheet, [_WORKBOOK.read(_SHEET)]),
     "pdf": (any_document, [_PDF, builders.pdf_order()]),
     "pdf-page": (pdf_page, [seed.encode() for seed in _PAGES]),
+    "pdf-layout": (pdf_layout, [bytes(n * step % 256 for n in range(150)) for step in (7, 58)]),
     "mail": (
         any_document,
         [

@@ -42,6 +42,7 @@ def test_a_layout_s_side_column_is_text():
 def test_character_sets(label, codec):
     page = f'<meta charset="{label}">' * bool(label) + html_table([["型式", "数量"]])
     assert rows(page.encode(codec)) == [["型式", "数量"]]
+    assert bool(document(page.encode(codec)).notices) == (not label)
 
 
 def test_merged_cells():

@@ -82,6 +82,13 @@ def _guessed(data: bytes) -> str:
         raise RefusalError("holds text in an encoding that we do not know") from None
 
 
+def is_guesswork(markup: bytes) -> bool:
+    """Whether nothing tells the character set of HTML or XML."""
+    is_wide = markup.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, b"<\0", b"\0<"))
+    is_utf8 = markup.decode(errors="ignore").encode() == markup
+    return not (is_wide or is_utf8 or _DECLARATION.search(markup[:8_192]))
+
+
 def decoded_markup(data: bytes, declared: str | None = None) -> str:
     """HTML or XML. What a mail declares for its part goes before what the markup says."""
     if not declared and (found := _DECLARATION.search(data[:8_192])):

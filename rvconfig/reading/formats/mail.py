@@ -33,6 +33,8 @@ def read(data: bytes) -> Contents:
 
 
 def parse(data: bytes) -> Message:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # Saved again by an editor.
+        data = decoded(data).encode()
     try:
         # The older policy takes any header, where the newer one raises errors of many kinds.
         return message_from_bytes(

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from rvconfig.reading.formats.charsets import decoded_markup
+from rvconfig.reading.formats.charsets import decoded_markup, is_guesswork
 from rvconfig.reading.formats.contents import Contents, Draft
 from rvconfig.reading.formats.flow import Block, Box, Line, Run, Table, lay_out, raised
 from rvconfig.reading.formats.html_tree import Node, Style, StyleSheet, parse
@@ -44,7 +44,8 @@ def read(data: bytes) -> Contents:
     draft = lay_out(page_blocks(html), Draft())
     if not any(map(any, draft.rows)) and re.search("<i?frame", html, re.I):
         raise RefusalError("only refers to other files for its content; save it as xlsx")
-    return Contents([draft])
+    guess = "names no character set, so letters beyond A to Z may be misread"
+    return Contents([draft], notices=[guess] if is_guesswork(data) else [])
 
 
 def page_blocks(html: str, css: str = "", *, is_mail: bool = False) -> list[Block]:

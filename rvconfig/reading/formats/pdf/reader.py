@@ -12,11 +12,13 @@ from rvconfig import limits
 from rvconfig.reading.formats.charsets import paired
 from rvconfig.reading.formats.contents import PROTECTED, Contents, Draft
 from rvconfig.reading.formats.flow import Line, Run
+from rvconfig.reading.formats.pdf.finding import find_tables
 from rvconfig.reading.formats.pdf.geometry import Rule
 from rvconfig.reading.formats.pdf.lines import TextLine, text_lines
 from rvconfig.reading.formats.pdf.page import GARBLED, Page
-from rvconfig.reading.formats.pdf.rows import Row, side_by_side, table_rows
-from rvconfig.reading.formats.pdf.tables import WIDEST_LEADING, Table, find_tables
+from rvconfig.reading.formats.pdf.row import Row, side_by_side
+from rvconfig.reading.formats.pdf.rows import table_rows
+from rvconfig.reading.formats.pdf.table import WIDEST_LEADING, Table
 from rvconfig.reading.formats.pdf.tiers import unstacked
 from rvconfig.reading.formats.worker import RefusalError
 from rvconfig.wording import quoted

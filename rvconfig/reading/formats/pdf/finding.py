@@ -5,71 +5,17 @@ with it. So it has the same columns on every page, and what lies between stays t
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
-from rvconfig.reading.formats.pdf.channels import channels, parted_at
-from rvconfig.reading.formats.pdf.columns import Columns, Fit
-from rvconfig.reading.formats.pdf.headings import headed
-from rvconfig.reading.formats.pdf.lines import Phrase, TextLine
+from rvconfig.reading.formats.pdf.columns import Fit
+from rvconfig.reading.formats.pdf.lines import TextLine
+from rvconfig.reading.formats.pdf.short_lines import add_short_lines
+from rvconfig.reading.formats.pdf.table import LINE_PITCH, ROW_PITCH, WIDEST_LEADING, Table
 
 _COLONS = (":", "：")
 _LONGEST_BREAK = 120
 """Lines of other text between two rows: a page's foot, a page of terms, the next page's head."""
 _FIRST_BREAK = 20
 """The same between the first two, which keeps running text from taking long."""
-_ROW_PITCH, _LINE_PITCH = 4.5, 1.75
-"""In ems: the furthest that one row is from the next, and one line of a cell from the next."""
-WIDEST_LEADING = 2.2
-"""In ems, between the lines of a cell that is set double-spaced."""
-
-
-@dataclass(eq=False)
-class Table:
-    width: int
-    """The phrases of the line that it grew from."""
-    columns: Columns = field(default_factory=Columns)
-    heading_columns: Columns = field(default_factory=Columns)
-    lines: dict[int, TextLine] = field(default_factory=dict)
-    """By their index in the document."""
-    headings: set[TextLine] = field(default_factory=set)
-
-    def is_like_heading(self, line: TextLine) -> bool:
-        return line.is_wordy and len(line.phrases) >= max(0.6 * self.width, 2)
-
-    def home(self, phrase: Phrase, line: TextLine) -> int:
-        """The index of the column that a phrase belongs to."""
-        if line not in self.headings:
-            return self.columns.home(phrase)
-        heading = self.heading_columns[self.heading_columns.home(phrase)]
-        return [column.heading for column in self.columns].index(heading)
-
-    def fit(self, line: TextLine, *, is_heading: bool) -> Fit:
-        """Among lines of its own kind, if there are any yet."""
-        own, other = self.columns, self.heading_columns
-        if is_heading:
-            own, other = other, own
-        fit = other.fit(line.phrases)
-        return own.fit(fit.phrases) if own else fit
-
-    def settle(self) -> None:
-        """Fix the columns, once all the rows are known."""
-        lines = sorted(self.lines.values(), key=lambda line: -len(line.phrases))
-        heading = next((line for line in lines if line in self.headings), None)
-        body = [line for line in lines if line not in self.headings]
-        if heading and (places := channels(heading, body)):
-            self.columns, self.heading_columns = Columns(), Columns()
-            for line in lines:
-                line.phrases = parted_at(places, line.phrases)
-                (self.heading_columns if line in self.headings else self.columns).take(line.phrases)
-        self.columns = headed(self.columns, self.heading_columns)
-
-    def is_labelled_row(self) -> bool:
-        """Such as a reference and a date, each under its label."""
-        values = [line for line in self.lines.values() if line not in self.headings]
-        return len(self.lines) == 2 and len(values) == 1 and not values[0].is_wordy
-
-    def has_numbers(self) -> bool:
-        return any(column.numbers for column in self.columns)
 
 
 def _wording(line: TextLine) -> list[str]:
@@ -85,7 +31,7 @@ def find_tables(lines: list[TextLine]) -> dict[TextLine, Table]:
     tables = _trusted(sorted(finder.tables, key=lambda table: min(table.lines)))
     found = {line: table for table in tables for line in table.lines.values()}
     for table in tables:
-        _add_short_lines(table, lines, found)
+        add_short_lines(table, lines, found)
     return found
 
 
@@ -145,7 +91,7 @@ class _Finder:
                 continue
             distance = min(line.distance(previous), self._widest_gap(last, index))
             is_at_heading = previous in table.headings and line.page == previous.page
-            is_stacked = is_at_heading and line.is_wordy and distance < _LINE_PITCH
+            is_stacked = is_at_heading and line.is_wordy and distance < LINE_PITCH
             if step < 0 and is_at_heading and not is_stacked:
                 continue  # What stands above a heading is not part of its table.
             is_repeated = line.is_wordy and _wording(line) in map(_wording, table.headings)
@@ -156,7 +102,7 @@ class _Finder:
             if is_repeated and not is_aligned:
                 return  # On this page the columns lie elsewhere.
             if is_like_heading and not is_heading and table.has_numbers():
-                is_set_off = line.distance(self.lines[index - 1]) > _LINE_PITCH
+                is_set_off = line.distance(self.lines[index - 1]) > LINE_PITCH
                 is_whole = len(line.phrases) >= table.width and distance > 2.5
                 if is_set_off and (is_whole or not is_aligned):
                     if line.page == previous.page or len(line.phrases) >= table.width:
@@ -167,7 +113,7 @@ class _Finder:
             if _belongs(
                 fit,
                 table,
-                is_near=distance < _ROW_PITCH,
+                is_near=distance < ROW_PITCH,
                 is_heading=is_heading,
                 is_loose=is_first or is_stacked,
             ):
@@ -236,40 +182,3 @@ def _trusted(tables: list[Table]) -> list[Table]:
 
 def _kinds(table: Table) -> list[bool]:
     return [column.is_numeric for column in table.columns]
-
-
-def _add_short_lines(table: Table, lines: list[TextLine], found: dict[TextLine, Table]) -> None:
-    """The further lines of cells: close to a row, and each phrase within one column."""
-    for step in (1, -1):
-        for index in list(table.lines):
-            while 0 <= index + step < len(lines) and (line := lines[index + step]) not in found:
-                distance, is_at_heading = (
-                    line.distance(lines[index]),
-                    lines[index] in table.headings,
-                )
-                is_walled = all(phrase.walled for phrase in line.phrases)
-                is_close = distance < 1.35 or (is_walled and step < 0 and distance < 2.5)
-                is_heading = is_at_heading and line.is_wordy and is_close
-                columns = table.heading_columns if is_heading else table.columns
-                # Text in the first column may as well be a paragraph after the table.
-                upper = lines[min(index, index + step)]
-                is_sure = line.phrases[0].left > columns[0].right or any(
-                    phrase.text.endswith("-") for phrase in upper.phrases
-                )
-                reach = _ROW_PITCH if is_walled else WIDEST_LEADING if is_sure else _LINE_PITCH
-                if (
-                    distance > reach
-                    or not all(_is_within(p, columns, is_heading) for p in line.phrases)
-                    or (step < 0 and is_at_heading and not is_heading)
-                ):
-                    break
-                index += step
-                found[line], table.lines[index] = table, line
-                if is_heading:
-                    table.headings.add(line)
-
-
-def _is_within(phrase: Phrase, columns: Columns, is_heading: bool) -> bool:
-    """Only a heading's ruled cell may cover several columns, and not all."""
-    covered = len(columns.under(phrase))
-    return covered == 1 or (is_heading and phrase.walled and 1 < covered < len(columns) - 1)
