@@ -3,14 +3,12 @@
 import math
 
 from rvconfig.forms import fields as key
-from rvconfig.forms.blank_form import BLANK_FORM
 from rvconfig.forms.draft import Draft
 from rvconfig.forms.fields import Shown
 from rvconfig.forms.filled_form import FilledForm
 from rvconfig.forms.load_edits import LOAD_FIELDS, edit_load
 from rvconfig.forms.typed_values import VERTICAL
 from rvconfig.sizing.application import Application
-from rvconfig.sizing.motor import NAME_KEYS
 from rvconfig.wording import figure
 
 _HOUR_S = 3600
@@ -35,9 +33,7 @@ def edited(form: FilledForm, shown: Shown, stored: Application | None) -> Applic
     if not draft.table("load") and not _has_motor(draft):
         form.notices.clear()
         form.remarks.clear()
-        form.set_aside(
-            draft.form.named(*draft.typed), "as the form gives no load and no figure of a motor."
-        )
+        form.set_aside(draft.form.named(*draft.typed), "as the form gives no load and no motor.")
         if stored:
             form.say([], "its load and motor were deleted, so the gear is no longer sized.")
         return None
@@ -46,12 +42,9 @@ def edited(form: FilledForm, shown: Shown, stored: Application | None) -> Applic
 
 
 def _has_motor(draft: Draft) -> bool:
-    motor = {name: value for name, value in draft.table("motor").items() if value != ""}
-    if not motor.get("taper"):
-        motor.pop("taper", None)
-    # A motor that only has a name must be in motors.csv, which should not stop a whole order.
-    may_be_listed = draft.form.layout is BLANK_FORM or (draft.stored and draft.stored.motor.model)
-    return bool(motor.keys() - NAME_KEYS or (may_be_listed and "model" in motor))
+    """A maker, or a straight shaft, is not yet a motor."""
+    motor = draft.table("motor")
+    return bool(motor.pop("taper", False)) or any(v != "" for k, v in motor.items() if k != "maker")
 
 
 def _name_motor(draft: Draft) -> None:

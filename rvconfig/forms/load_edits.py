@@ -10,6 +10,7 @@ from rvconfig.forms.blank_form import LOADS
 from rvconfig.forms.draft import Draft
 from rvconfig.sizing.bearing_loads import bearing_loads
 from rvconfig.sizing.demand import demand_of
+from rvconfig.wording import all_of, quoted
 from rvconfig.sizing.formulas import GRAVITY
 from rvconfig.sizing.loads import DutyCycle, KnownTorques
 
@@ -41,6 +42,9 @@ def edit_load(draft: Draft) -> None:
 
 def _require(draft: Draft, names: tuple[str, ...], message: str) -> None:
     if empty := [name for name in names if draft.number(name) is None]:
+        lost = {*empty} - draft.form.entries.keys()
+        if labels := [quoted(f.label) for f in draft.form.layout.fields if f.name in lost]:
+            raise draft.form.refusal([], f"it has lost {all_of(labels)}; fill in a new form.")
         raise draft.form.refusal(draft.form.named(*empty), f"empty, but {message}")
 
 

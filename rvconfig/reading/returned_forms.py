@@ -72,8 +72,7 @@ class ReturnedForms:
             lines = self._lines_of_one_code(form, lines, is_changed)
         for line in lines:
             # A line that was added to the form gets what the form says, changed or not.
-            is_added = application and line not in self._own_lines(first) and self._is_recorded
-            if is_changed or is_added or (application and self._application(line) is None):
+            if is_changed or (application and application != self._application(line)):
                 self._assign(form, line, application)
         OrderFields(self._order).take(form, shown, lines, self._is_recorded)
 

@@ -28,5 +28,7 @@ def erp_settings(folders: Sequence[Path]) -> ErpSettings:
         if len(rows) > 1:
             raise CatalogError(f"{rows[1][1]}: the settings are one row, and {rows[0][1]} has it.")
         for row, _ in rows:
-            settings |= row.model_dump(exclude_unset=True)
+            # The ERP matches names exactly, and a pasted one may have no-break spaces.
+            given = row.model_dump(exclude_unset=True)
+            settings |= {key: name.replace("\xa0", " ") for key, name in given.items()}
     return ErpSettings(**settings)

@@ -94,7 +94,7 @@ def test_a_motor_alone_or_a_swinging_mass(blank):
     ("values", "cause"),
     [
         ({}, "no form with a load or a motor"),
-        ({"Ambient": 20}, "gives no load and no figure"),
+        ({"Ambient": 20}, "gives no load and no motor"),
         (TURNTABLE | {"T1": 5}, r"B\d+ \[T1 .* and B\d+ \[Mass of the table.* keep one way"),
         (TURNTABLE | {"Diameter of the table": None}, r"D\d+ \[Diameter of the table.*missing"),
         (TURNTABLE | {"Number of": 2.5}, r"D\d+ \[Number of workpieces"),

@@ -70,6 +70,15 @@ def test_a_changed_torque_leaves_the_others_unrounded(book):
     assert order.results[1].verdict == "invalid"
 
 
+def test_a_line_that_fails_by_its_form_can_be_corrected_on_the_next_one(book):
+    type_in(book["Form 2"], {"T1": 5000})
+    draft = opened(returned(book).sheet_content(draft=True))
+    assert cell_of(draft["Form 2"], "T1").value == 5000
+    type_in(draft["Form 2"], {"T1": 500})
+    corrected = returned(draft)
+    assert (corrected.results[1].verdict, corrected.summary.notices) == ("valid", ())
+
+
 def test_an_empty_form_filled_in_is_sized_and_shows_on_the_next_workbook(book):
     typed = LOAD | {"Working hours": 16, "Days per": 250, "Years": 10, "W1": 1234.5, "l  Dist": 200}
     typed |= {"Ambient": "5 to 35", "Installation": "horizontal", "Keyway": "with"}
@@ -182,7 +191,7 @@ def test_sender_and_free_text_go_into_the_order(book):
         ("Form 2", "N1", 14),
         ("Form 2", "Installation", "vertical"),
         ("Form 4", "W1", 900),
-        ("Form 3", "Motor model", "XY-750"),
+        ("Form 4", "Manufacturer", "Example Drives"),
     ],
 )
 def test_what_no_application_can_hold_is_said_and_kept_as_a_remark(book, sheet, label, value):
@@ -217,8 +226,15 @@ def test_a_form_may_be_renamed_and_have_rows_added(book):
 
 
 def test_a_form_can_be_given_to_another_line(book):
-    type_in(book["Form 2"], {"Order lines": "2, 4"})
-    assert applications(returned(book))[1:] == [POSITIONER, None, POSITIONER]
+    type_in(book["Form 2"], {"Order lines": "1-2, 4"})
+    assert applications(returned(book)) == [POSITIONER, POSITIONER, None, POSITIONER]
+
+
+def test_a_field_that_was_deleted_whole_is_named(book):
+    type_in(book["Form 4"], LOAD)
+    book["Form 4"].merged_cells.ranges.clear()
+    book["Form 4"].delete_rows(cell_of(book["Form 4"], "T3").row)
+    assert 'has lost "T3  Maximum torque at stop (Nm)"' in refusal(book)
 
 
 def test_two_forms_cannot_disagree_about_a_line(book):

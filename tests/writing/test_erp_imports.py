@@ -39,7 +39,7 @@ def order(**details):
 @pytest.fixture
 def company(write):
     write("own/items.csv", f"code,item_number\n{GEAR},100-4711\n")
-    settings = "Supplier;Warehouse;Item_group;Unit\nGear Supply Ltd;North;Gears;Piece\n"
+    settings = "Supplier;Warehouse;Item_group;Unit\nGear\xa0Supply Ltd;North;Gears;Piece\n"
     return write("own/erp.csv", settings).parent
 
 

@@ -74,6 +74,7 @@ def _add_results(printout: Printout, sizing: Sizing) -> None:
             ]
             boxes += [number_box(calculated(value, unit))]
         printout.add(*boxes)
+    printout.keep_together((len(figures) + 1) // 2)
 
 
 def _add_conclusion(

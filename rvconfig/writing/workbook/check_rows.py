@@ -94,6 +94,7 @@ class CheckRows:
             self._printout.section("Sources")
             listed = (f"[{number}] {source}" for source, number in self._sources.items())
             self._printout.across("   ".join(listed))
+            self._printout.keep_together(6)  # They get no page of their own.
 
     def _add(self, check: Check) -> None:
         def shown(value: float | str | None) -> Box:

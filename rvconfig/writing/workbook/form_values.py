@@ -45,11 +45,11 @@ def _values(order: Outgoing, lines: list[Line]) -> dict[str, Any]:
     remarks = dict.fromkeys(text for line in lines for text in (line.remark, line.notes) if text)
     values |= {
         "code": first.code,
-        "quantity": pieces(lines),
+        "quantity": pieces(lines) if all(line.result.quantity for line in lines) else None,
         "remarks": "\n".join(remarks),
         "ratio": first.config.get("ratio"),
     }
-    if gear := order.catalog.row("input_gear", first.config):
+    if first.config and (gear := order.catalog.row("input_gear", first.config)):
         values["gear_size"] = f"standard ({gear.value})" if gear.supplied else "other"
         values["gear_by"] = "maker" if gear.supplied else "user"
     if application := first.application:

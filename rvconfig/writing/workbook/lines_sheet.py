@@ -56,9 +56,11 @@ def add_lines(book: Workbook, order: Outgoing, notes: Sequence[str], paper: Pape
 
 
 def _shared_widths(texts: dict[str, list[str]]) -> dict[str, float]:
-    """By the longest text of each column."""
-    needs = {title: min(max(map(len, column)), _LONG_TEXT) for title, column in texts.items()}
-    needs["Description"] = max(needs["Description"], _LONG_TEXT // 2)
+    """By the longest text of each column, and by how much text it holds in all."""
+    needs = {
+        title: min(max(map(len, column)), _LONG_TEXT) + 2 * sum(map(len, column)) / len(column) + 1
+        for title, column in texts.items()
+    }
     spare = _PAGE_WIDTH - sum(_FIXED_WIDTHS.values()) - _LEAST_WIDTH * len(needs)
     total = sum(needs.values())
     return {title: round(_LEAST_WIDTH + spare * need / total, 1) for title, need in needs.items()}

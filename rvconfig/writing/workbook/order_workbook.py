@@ -28,12 +28,11 @@ def write_workbook(order: Outgoing, file: BinaryIO, paper: Paper) -> None:
         add_overview(book, plan, paper)
     for lines in plan.groups:
         first = lines[0]
-        if first.config:
-            form = ORDER_FORMS[order.catalog.series_of(first.config["model"]).form]
-            values = form_values(order, form, lines)
-            add_form(book, f"{own.FORM_SHEET} {first.number}", form, values, paper)
-            shown = {k: str(v) if isinstance(v, datetime.date) else v for k, v in values.items()}
-            records[first.number] |= {"form": shown, "form_lines": [line.number for line in lines]}
+        form = ORDER_FORMS[order.catalog.series_of(str(first.result.model)).form]
+        values = form_values(order, form, lines)
+        add_form(book, f"{own.FORM_SHEET} {first.number}", form, values, paper)
+        shown = {k: str(v) if isinstance(v, datetime.date) else v for k, v in values.items()}
+        records[first.number] |= {"form": shown, "form_lines": [line.number for line in lines]}
         if first.result.sizing:
             add_calculation(book, f"{own.CALCULATION_SHEET} {first.number}", lines, paper)
     _add_records(book, records)

@@ -115,7 +115,7 @@ class Printout:
                 self.sheet.merged_cells.ranges.add(area)
             if value and isinstance(value, str):
                 width = sum(self.widths[column - 1 : column - 1 + columns])
-                lines = max(lines, lines_needed(value, width))
+                lines = max(lines, lines_needed(value, width * (0.92 if style == "strong" else 1)))
             column += columns
         height = min(lines * _LINE_POINTS + 2, _TALLEST_ROW_POINTS)
         self.sheet.row_dimensions[self.row].height = height
@@ -146,6 +146,10 @@ class Printout:
 
     def new_page(self) -> None:
         self.sheet.row_breaks.append(Break(self.row))
+
+    def keep_together(self, rows: int) -> None:
+        """The last rows stay on one page."""
+        self._joined.update(range(self.row - rows + 1, self.row))
 
     def paginate(self) -> None:
         """Break the pages of a sheet that repeats its first row, so that no heading ends one."""

@@ -29,7 +29,7 @@ def plan_sheets(order: Outgoing) -> SheetPlan:
         key: object = line.code, line.application
         if line.config and not line.application and len(unsized) > MOST_UNSIZED_FORMS:
             key = order.catalog.series_of(line.config["model"]).form
-        if line.config or line.result.sizing:
+        if line.config or (line.application and line.result.model):
             by_key.setdefault((key, bool(line.config)), []).append(line)
     groups = list(by_key.values())
     sized = [group for group in groups if group[0].application]
