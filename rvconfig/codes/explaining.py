@@ -47,7 +47,7 @@ def explain(products: ProductRange, text: str) -> list[Explanation]:
 
 def _explanation(products: ProductRange, text: str) -> Explanation:
     catalog, result = products.catalog, check_text(products, text)
-    if result.code is None or result.verdict == "invalid":
+    if result.code is None or result.model is None or result.verdict == "invalid":
         return Explanation(result=result, description="", fields=(), ratings=(), notes=())
     config = config_of(products, result.code)
     return Explanation(

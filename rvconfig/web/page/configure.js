@@ -1,99 +1,161 @@
-import { ask, runner } from "./api.js";
-import { byId, capitalized, el, fill, recall, remember } from "./dom.js";
+// The Configure view: it keeps the choices and the motor, and asks the server after each change.
+import { runner } from "./api.js";
+import { unreadable } from "./application/fields.js";
+import { loadVocabulary } from "./application/vocabulary.js";
+import { addressOf, restoreTypes, stateOf } from "./configure/address.js";
+import { foldAsUsual, showChoices } from "./configure/choices.js";
+import { MotorForm } from "./configure/motor.js";
+import { askForStep } from "./configure/step.js";
+import { showSummary, showWhatWent, stillToChoose } from "./configure/summary.js";
+import { dropTyped, isTypedInDoubt, onTyped, takeTyped, typedIsRead } from "./configure/typed.js";
+import { byId, fill, recall, remember } from "./dom.js";
 import { addLines } from "./order.js";
-import { badge, isOrderable, partNumbers, reasons } from "./results.js";
+import { pointerIsUp } from "./pointer.js";
+import { isOrderable } from "./results.js";
 
+const MOTOR_PAUSE_MS = 300;
 const run = runner("configure-error");
-let chosen = {};
-let application = null;
-let result = null;
-let origin = {}; // The order line that this configuration will finish, if any.
+let state = { fields: {}, motor: {}, isSized: false };
+let motorForm = null;
+let latest = null; // Null from each change until the server has answered it.
+let changed = null; // The field chosen last, which wins a conflict. Null once that is settled.
+let motorTimer;
 
-export async function configureCode(code, line) {
-  const sizedFor = line.application ?? null;
-  const { explanations } = await ask(`show?${new URLSearchParams({ code })}`);
-  const fields = explanations[0].fields.map((field) => [field.field, field.value]);
-  remember("configured-for", sizedFor);
-  origin = line;
-  byId("built-quantity").value = line.quantity ?? "";
-  location.hash = `configure?${new URLSearchParams([...fields, ...(sizedFor ? [["sized", "yes"]] : [])])}`;
+export function configureFor(fields, { motor = {}, ...sized }) {
+  const isSized = Object.keys(sized).length > 0;
+  if (isSized) remember("configured-for", sized);
+  location.hash = addressOf({ fields, motor, isSized });
 }
 
-function update(fields, changed = null) {
-  chosen = fields;
-  byId("built-add").disabled = true;
-  return run(async (isLatest) => {
-    const step = await ask("configure", { fields, changed, application });
-    if (!isLatest()) return;
-    ({ chosen, result } = step);
-    const query = new URLSearchParams({ ...chosen, ...(application && { sized: "yes" }) }).toString();
-    const address = `#configure${query && "?"}${query}`;
-    document.querySelector('nav a[href^="#configure"]').setAttribute("href", address);
-    if (location.hash.startsWith("#configure")) history.replaceState(null, "", address);
-    renderResult(step.cleared.map((field) => `${field.replace("_", " ")} ${fields[field]}`));
-    renderFields(step.fields, changed);
+const hasMotor = () => Object.keys(state.motor).length > 0;
+
+function application() {
+  const { motor: _, ...sized } = (state.isSized && recall("configured-for", null)) || {};
+  const whole = structuredClone({ ...sized, ...(hasMotor() && { motor: state.motor }) });
+  return Object.keys(whole).length ? whole : null;
+}
+
+function showAddress() {
+  const address = addressOf(state);
+  document.querySelector('nav a[href^="#configure"]').setAttribute("href", address);
+  if (location.hash.startsWith("#configure")) history.replaceState(null, "", address);
+}
+
+async function prepareMotorForm() {
+  await loadVocabulary();
+  if (motorForm?.motor === state.motor) return;
+  restoreTypes(state.motor);
+  motorForm = new MotorForm(byId("motor-fields"), state.motor, () => {
+    clearTimeout(motorTimer);
+    latest = null;
+    motorTimer = setTimeout(update, MOTOR_PAUSE_MS);
   });
 }
 
-function renderResult(cleared) {
-  byId("built-code").textContent = result?.code ?? "Choose in any order";
-  byId("built-add").disabled = !(result && isOrderable(result));
-  byId("built-for").hidden = !application;
-  fill(byId("built-verdict"), result && badge(result.verdict));
-  fill(byId("built-details"),
-    cleared.length > 0 && el("p", { role: "status" }, el("strong", {}, `Cleared, because it no longer fits: ${cleared.join(", ")}.`)),
-    result && [reasons(result), partNumbers(result)]);
+async function askNow() {
+  const [{ fields }, first] = [state, changed];
+  await prepareMotorForm();
+  const typos = unreadable(motorForm.holder);
+  const answer = await askForStep(fields, first, typos.length ? null : application());
+  return { ...answer, problems: [...typos, ...answer.problems] };
 }
 
-function option(field, value, checked, available, ...words) {
-  const choose = () => {
-    const { [field]: _, ...others } = chosen;
-    update(value ? { ...others, [field]: value } : others, field);
-  };
-  const radio = el("input", { type: "radio", name: field, value, checked, disabled: !available, onchange: choose });
-  return el("label", { className: "choice" }, radio, el("span", {}, words));
+function update() {
+  clearTimeout(motorTimer);
+  latest = null;
+  fill(byId("built-refusal"));
+  showAddress();
+  run(async (isLatest) => {
+    const wanted = state.fields;
+    const answer = await askNow();
+    await pointerIsUp();
+    if (!isLatest()) return;
+    latest = answer;
+    // What does not suit the motor is only set aside: the 1 of a 19 mm shaft suits nothing.
+    if (changed || !answer.application) state.fields = answer.step.chosen;
+    changed = null;
+    showAddress();
+    render(latest, wanted);
+  });
 }
 
-function renderFields(fields, changed) {
-  const focused = document.activeElement.type === "radio" ? document.activeElement.name : null;
-  const scrolled = new Map([...document.querySelectorAll(".choices")].map((list) => [list.id, list.scrollTop]));
-  fill(byId("fields"), fields.map(({ field, label, value, choices }) =>
-    el("fieldset", {},
-      el("legend", {}, capitalized(label)),
-      el("div", { className: "choices", id: `choices-${field}` },
-        option(field, "", !value, true, el("span", { className: "quiet" }, "not chosen")),
-        // What can be chosen comes first, so that it is not buried in a long list.
-        [...choices].sort((a, b) => b.available - a.available).map((choice) =>
-          option(field, choice.value, choice.value === value, choice.available,
-            el("strong", { className: "code" }, choice.value),
-            el("small", {}, choice.meaning),
-            choice.reason && el("small", { className: "why" }, choice.reason)))))));
-  for (const list of document.querySelectorAll(".choices")) {
-    const radio = list.querySelector(":checked");
-    const top = radio.parentElement.offsetTop;
-    list.scrollTop = radio.name === changed ? (scrolled.get(list.id) ?? 0) : 0;
-    if (top < list.scrollTop || top + radio.parentElement.offsetHeight > list.scrollTop + list.clientHeight) {
-      list.scrollTop = top - list.clientHeight / 2;
-    }
-    if (radio.name === focused) radio.focus({ preventScroll: true });
-  }
+function render({ step, explanation, problems, whyNot }, wanted) {
+  const isLost = state.isSized && !recall("configured-for", null);
+  showWhatWent(step, wanted, whyNot, isLost);
+  byId("built-for").hidden = !state.isSized || isLost;
+  motorForm.show(step, problems);
+  const isAskingForMotor = !byId("motor").hidden && (!hasMotor() || step.deciding.length > 0);
+  showChoices({ ...step, onChoose: choose, isAskingForMotor });
+  showSummary({ step, explanation, problems, form: motorForm });
 }
 
-byId("built-add").onclick = () => {
-  addLines([{ ...origin, code: result.code, quantity: byId("built-quantity").value, application }]);
-  origin = {};
-};
-byId("built-reset").onclick = () => {
-  origin = {};
-  update({});
+async function choose(field, value) {
+  await takeTyped();
+  const { [field]: _, ...others } = state.fields;
+  state.fields = value === null ? others : { ...others, [field]: value };
+  changed = field;
+  update();
+}
+
+function showMotor(isShown) {
+  byId("motor").hidden = !isShown;
+  byId("motor-toggle").ariaExpanded = String(isShown);
+}
+
+function whyNotToAdd({ step, problems }, wasShown) {
+  if (problems.length) return "Mend the motor's figures first, or go on without it.";
+  if (!wasShown && (step.cleared.length || isTypedInDoubt())) return "The code is not quite what you gave. Look at it before you add it.";
+  if (step.result && isOrderable(step.result)) return "";
+  return stillToChoose(step) ? `First choose the ${stillToChoose(step)}.` : "This code cannot be ordered.";
+}
+
+// A click that comes before the server's answer adds what was chosen by then.
+async function add() {
+  const quantity = byId("built-quantity").value;
+  await typedIsRead();
+  const wasShown = latest !== null;
+  const answer = latest ?? await askNow();
+  const refusal = whyNotToAdd(answer, wasShown);
+  fill(byId("built-refusal"), refusal);
+  if (!refusal) addLines([{ code: answer.step.result.code, quantity, ...(answer.application && { application: answer.application }) }]);
+}
+
+onTyped((fields) => {
+  [state.fields, changed] = [fields, null];
+  foldAsUsual();
+  update();
+});
+byId("built-add").onclick = () => add().catch((error) => fill(byId("built-refusal"), error.message));
+byId("built-reset").onclick = async () => {
+  await takeTyped();
+  begin({ fields: {}, motor: {}, isSized: false });
 };
 byId("built-for-any").onclick = () => {
-  application = null;
-  update(chosen);
+  state.isSized = false;
+  update();
+};
+byId("motor-toggle").onclick = async () => {
+  showMotor(true);
+  update();
+  await prepareMotorForm().catch(() => {}); // The update reports it.
+  if (document.activeElement === byId("motor-toggle")) motorForm?.focus();
+};
+byId("motor-forget").onclick = () => {
+  state.motor = {};
+  showMotor(false);
+  byId("motor-toggle").focus();
+  update();
 };
 
+function begin(start) {
+  [state, changed] = [start, null];
+  foldAsUsual();
+  showMotor(hasMotor());
+  update();
+}
+
 export function show(query) {
-  const { sized, ...fields } = Object.fromEntries(query);
-  application = sized ? recall("configured-for", null) : null;
-  update(fields);
+  const asked = stateOf(query);
+  if (addressOf(asked) !== addressOf(state)) dropTyped();
+  begin(asked);
 }

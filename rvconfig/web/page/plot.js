@@ -1,31 +1,29 @@
-// The duty cycle as two small plots over one time axis.
-import { figure } from "./dom.js";
+// A sizing's duty cycle over time, and its working point in the moment-thrust diagram.
+import { amount, digits, shownUnit, toShown } from "./application/units.js";
+import { area, circle, guide, line, svg, text } from "./drawings/pen.js";
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [320, 130, 48, 26, 22, 20];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [250, 160, 52, 22, 26, 34];
 
-function svg(tag, attributes, ...children) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
+const scale = (low, high, from, to) => (value) => from + ((value - low) / (high - low || 1)) * (to - from);
+const tick = (value, unit) => digits(Number(toShown(value, unit).toPrecision(4)));
+const plot = (kind, label, ...strokes) =>
+  svg("svg", { class: `plot ${kind}`, viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label }, strokes);
 
-function panel(title, points, offset) {
+function overTime(name, unit, points) {
   const values = points.map(([, value]) => value);
   const [low, high, end] = [Math.min(0, ...values), Math.max(0, ...values), points.at(-1)[0]];
-  const x = (time) => LEFT + (time / end) * (WIDTH - LEFT - RIGHT);
-  const y = (value) => TOP + ((high - value) / (high - low)) * (HEIGHT - TOP - BOTTOM);
-  const text = (left, top, anchor, content) => svg("text", { x: left, y: top, "text-anchor": anchor }, content);
-  return svg("g", { transform: `translate(${offset})` },
-    text(LEFT, 13, "start", title),
-    svg("line", { x1: LEFT, x2: LEFT, y1: y(low), y2: y(high) }),
-    svg("line", { x1: LEFT, x2: x(end), y1: y(0), y2: y(0) }),
-    ...[...new Set([low, 0, high])].map((value) => text(LEFT - 5, y(value) + 4, "end", figure(value))),
-    text(x(end), HEIGHT - 4, "middle", `${figure(end)} s`),
-    svg("polyline", { points: points.map(([time, value]) => `${x(time)},${y(value)}`).join(" ") }));
+  const [x, y] = [scale(0, end, LEFT, WIDTH - RIGHT), scale(low, high, HEIGHT - BOTTOM, TOP)];
+  const ticks = [0, ...[low, high].filter((value) => Math.abs(y(value) - y(0)) > 12)];
+  return plot("cycle", `${name} over the duty cycle`,
+    text([4, 14], `${name} (${shownUnit(unit)})`, "start", "title"),
+    line("frame", [LEFT, y(low)], [LEFT, y(high)]),
+    line("frame", [LEFT, y(0)], [x(end), y(0)]),
+    ticks.map((value) => text([LEFT - 5, y(value) + 4], tick(value, unit), "end")),
+    text([x(end), HEIGHT - BOTTOM + 15], amount(end, "s")),
+    line("curve", ...points.map(([time, value]) => [x(time), y(value)])));
 }
 
-export function dutyCyclePlot({ phases }) {
+export function dutyCyclePlots({ phases }) {
   const [torques, speeds] = [[], []];
   let time = 0;
   for (const phase of phases) {
@@ -33,6 +31,31 @@ export function dutyCyclePlot({ phases }) {
     speeds.push([time, phase.start_speed_rpm], [time + phase.time_s, phase.end_speed_rpm]);
     time += phase.time_s;
   }
-  return svg("svg", { class: "plot", viewBox: `0 0 ${2 * WIDTH} ${HEIGHT}`, role: "img", "aria-label": "Torque and speed over the duty cycle" },
-    panel("Torque (Nm)", torques, 0), panel("Speed (rpm)", speeds, WIDTH));
+  return [overTime("Torque", "Nm", torques), overTime("Speed", "rpm", speeds)];
+}
+
+export function momentThrustPlot({ diagram, working_point: point }) {
+  const most = (points, key) => Math.max(...points.map((corner) => corner[key]));
+  const all = point ? [...diagram, point] : diagram;
+  const x = scale(0, most(all, "thrust_n"), LEFT, WIDTH - RIGHT);
+  const y = scale(0, most(all, "moment_nm"), HEIGHT - BOTTOM, TOP);
+  const at = (corner) => [x(corner.thrust_n), y(corner.moment_nm)];
+  const [thrust, moment] = [most(diagram, "thrust_n"), most(diagram, "moment_nm")];
+  const told = point ? `working point at ${amount(point.thrust_n, "N")} and ${amount(point.moment_nm, "Nm")}` : "no working point";
+  const marked = ([left, top]) => {
+    const isRight = left > WIDTH / 2;
+    return [
+      guide([LEFT, top], [left, top], [left, y(0)]),
+      circle(left, top, 5, "working-point"),
+      text([left + (isRight ? -8 : 8), top + (top < HEIGHT / 2 ? 17 : -8)], `${amount(point.thrust_n, "N")}, ${amount(point.moment_nm, "Nm")}`, isRight ? "end" : "start", "title"),
+    ];
+  };
+  return plot("diagram", `Moment-thrust diagram, ${told}`,
+    text([4, 14], `Allowed moment (${shownUnit("Nm")})`, "start", "title"),
+    area("allowed", [LEFT, y(0)], ...diagram.map(at)),
+    line("frame", [LEFT, TOP], [LEFT, y(0)], [WIDTH - RIGHT, y(0)]),
+    [0, moment].map((value) => text([LEFT - 5, y(value) + 4], tick(value, "Nm"), "end")),
+    text([x(thrust), y(0) + 17], tick(thrust, "N")),
+    text([(LEFT + WIDTH - RIGHT) / 2, HEIGHT - 4], `Thrust (${shownUnit("N")})`, "middle", "title"),
+    point && marked(at(point)));
 }

@@ -12,6 +12,7 @@ from rvconfig.results import Frozen
 from rvconfig.results.sizing import KeyNote
 from rvconfig.web.problems import RefusedError, blaming, json_response
 from rvconfig.web.routes.shared import Asked, Catalogs, Short
+from rvconfig.web.typed_start import TypedStart, typed_start
 
 router = APIRouter()
 
@@ -90,6 +91,12 @@ def configure(catalogs: Catalogs, asked: ConfigureRequest) -> rvconfig.Configura
     refuse_unknown_motor(catalogs, asked.application)
     with blaming("fields"):
         return catalogs.configure(asked.fields, asked.changed, asked.application)
+
+
+@router.get("/configure/start")
+def start(catalogs: Catalogs, text: Annotated[Short, Query()]) -> TypedStart:
+    """The fields that a part of a code gives, in any spelling and as far as it can be ordered."""
+    return typed_start(catalogs, text)
 
 
 @router.get("/show")

@@ -7,6 +7,7 @@ from starlette.responses import JSONResponse, Response
 import rvconfig
 from rvconfig import Application
 from rvconfig.results import Frozen
+from rvconfig.sizing.inch_units import INCH_UNITS, InchUnit
 from rvconfig.sizing.labels import LABELS, unit_of
 from rvconfig.sizing.motor import Motor
 from rvconfig.web.problems import blaming, json_response
@@ -30,6 +31,8 @@ class KeyLabel(Frozen):
 
 class LabelsAnswer(Frozen):
     labels: dict[str, KeyLabel]
+    inch_units: dict[str, InchUnit]
+    """By the metric unit that each stands in for."""
 
 
 class MotorsAnswer(Frozen):
@@ -60,7 +63,7 @@ def read_application(file: UploadFile) -> Response:
 def labels() -> LabelsAnswer:
     """The plain label and the unit of every application key."""
     keys = {key: KeyLabel(label=label, unit=unit_of(key)) for key, label in LABELS.items()}
-    return LabelsAnswer(labels=keys)
+    return LabelsAnswer(labels=keys, inch_units=INCH_UNITS)
 
 
 @router.get("/motors", response_model=MotorsAnswer)
