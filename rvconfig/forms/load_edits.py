@@ -10,9 +10,9 @@ from rvconfig.forms.blank_form import LOADS
 from rvconfig.forms.draft import Draft
 from rvconfig.sizing.bearing_loads import bearing_loads
 from rvconfig.sizing.demand import demand_of
-from rvconfig.wording import all_of, quoted
 from rvconfig.sizing.formulas import GRAVITY
 from rvconfig.sizing.loads import DutyCycle, KnownTorques
+from rvconfig.wording import all_of, quoted
 
 _PROFILE = (*key.TIMES, key.SPEED)
 LOAD_FIELDS = {

@@ -7,7 +7,6 @@ from typing import Any
 from rvconfig.catalog.meanings import describe
 from rvconfig.catalog.parts import item_number
 from rvconfig.catalog.tables import Catalog, Config
-from rvconfig.codes.explaining import config_of
 from rvconfig.codes.loose_parts import loose_part
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.errors import OrderError
@@ -139,8 +138,11 @@ def _product(products: ProductRange, result: LineResult) -> Product:
         product.kind = product.description = part.description
         product.part_number = product.order_number = part.part_number
         return product
-    product.config = config_of(products, code)
-    series = products.catalog.series_of(product.config["model"])
+    model = str(result.model)
+    series = products.catalog.series_of(model)
+    # A result's code is its values joined, so it needs no second parsing.
+    values = code.removeprefix(f"{model}-").split("-")
+    product.config = {"model": model, **dict(zip(series.fields, values, strict=True))}
     product.kind, product.description = (
         series.description,
         describe(products.catalog, product.config),

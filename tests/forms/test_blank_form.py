@@ -7,6 +7,8 @@ from rvconfig.api.blank_form import blank_form
 from tests.forms.typing_in import LOAD, MOTOR, cell_of, opened, type_in
 from tests.helpers import GEAR, run_process, saved, xlsx
 
+pytestmark = pytest.mark.slow
+
 # The N Series catalog's worked example.
 TURNTABLE = {
     "Mass of the table": 180,
@@ -49,7 +51,6 @@ def test_the_blank_form_has_lists_and_drawings(cli, tmp_path):
     assert (len(sheet._images), sheet.page_setup.paperSize) == (3, 1)
 
 
-@pytest.mark.slow
 def test_every_entry_of_every_list_reads_back(blank):
     rules = opened(blank).active.data_validations.dataValidation
     lists = {str(rule.sqref): rule.formula1.strip('"').split(",") for rule in rules}
@@ -62,7 +63,6 @@ def test_every_entry_of_every_list_reads_back(blank):
     assert directions == {"horizontal", "shaft_up", "shaft_down", "ceiling"}
 
 
-@pytest.mark.slow
 def test_a_returned_form_goes_into_select_check_and_an_order(blank, cli, write):
     form = write("anything.dat", filled(blank, TURNTABLE))
     status, out, _ = cli("select", form, "--series", "RV-N", "--json")
@@ -74,14 +74,12 @@ def test_a_returned_form_goes_into_select_check_and_an_order(blank, cli, write):
     assert rvconfig.check_order(order).order.lines[0].application.load.disk_mass_kg == 180
 
 
-@pytest.mark.slow
 def test_the_command_says_what_the_form_holds_besides(blank, write):
     form = write("f.xlsx", filled(blank, LOAD | {"Company": "ACME", "Remarks": "Outdoors!"}))
     said = run_process("check", GEAR, "--application", form, text=True).stderr
     assert 'The form is from "ACME".' in said and '"Outdoors!" is not part of the calc' in said
 
 
-@pytest.mark.slow
 def test_a_motor_alone_or_a_swinging_mass(blank):
     assert loaded(blank, MOTOR).document().keys() == {"motor"}
     mass = {"Mass of the load": 490, "Its center from the axis": 320, "Its length": 500}
@@ -89,7 +87,6 @@ def test_a_motor_alone_or_a_swinging_mass(blank):
     assert loaded(blank, mass).load.inertia() == pytest.approx(70.6, abs=0.05)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("values", "cause"),
     [

@@ -159,6 +159,7 @@ def test_an_early_delivery_is_only_pointed_out_for_odoo():
     assert "is before the order's date" in order(delivery_date="2027-01-10").export_notes("odoo")[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("to", [*ERPS, "csv", "ubl"])
 def test_every_export_uses_the_company_s_item_numbers(company, to):
     *items, main = company_order(company).export_content(to).values()
@@ -166,6 +167,7 @@ def test_every_export_uses_the_company_s_item_numbers(company, to):
     assert all(file.count(b"\n") == 2 and b"RDS040E153G2CF1E" in file for file in items)
 
 
+@pytest.mark.slow
 def test_a_template_uses_the_company_s_names(company, write):
     template = write("t.xlsx", xlsx(Form=[["{{supplier}}"], ["{{line.item_number}}"]]))
     content = company_order(company, GEAR, GREASE).sheet_content(template=template)
@@ -216,6 +218,7 @@ def test_a_mistake_in_the_settings_names_its_place(write, table, cause):
         company_order(write("own/erp.csv", table).parent).export_content("odoo")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("out", [".", "out", "po.csv"])
 def test_an_export_never_lands_among_the_company_s_tables(company, out):
     before = {path: path.read_bytes() for path in company.rglob("*")}
@@ -251,6 +254,7 @@ def test_a_file_that_windows_holds_open_leaves_all_as_they_were(
     assert (tmp_path / "out").exists() == bool(earlier)
 
 
+@pytest.mark.slow
 def test_the_command_writes_a_sale_and_says_what_is_left_to_do(cli, write, tmp_path):
     source = write("a.csv", f"code,quantity\n{GEAR},1\n")
     status, _, said = cli(

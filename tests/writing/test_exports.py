@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from lxml import etree
 
 import rvconfig
+from rvconfig.codes.explaining import config_of
+from rvconfig.writing.outgoing import outgoing
 from rvconfig.writing.text import csv_cell, csv_liner
 from tests.helpers import EXAMPLES, GEAR, HEAD, TO_REVIEW, order_of
 
@@ -113,3 +115,11 @@ CELLS = st.text(' \t\r\n\u3000\x07",;=+-@＝1a', max_size=4) | st.integers() | s
 def test_the_look_at_a_whole_row_gives_what_the_look_at_each_cell_does(cells, delimiter):
     csv.writer(expected := io.StringIO(), delimiter=delimiter).writerow(map(csv_cell, cells))
     assert csv_liner(delimiter)(cells) + "\r\n" == expected.getvalue()
+
+
+@pytest.mark.slow
+def test_an_outgoing_line_has_the_fields_that_parsing_gives(all_codes):
+    codes = [*all_codes[::37], TO_REVIEW, "rv110e 175 a b", "P35E015B00"]
+    order = order_of(*((code, 1) for code in codes))
+    lines = outgoing(order._products, order._order, ("valid", "review"), "").lines
+    assert [line.config for line in lines] == [config_of(order._products, n.code) for n in lines]

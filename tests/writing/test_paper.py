@@ -14,6 +14,8 @@ from rvconfig.writing.workbook.digits import calculated, given
 from tests.forms.typing_in import applications, line_cell, opened, returned
 from tests.helpers import EXAMPLES, GEAR, HEAD, cell_values, example, order_of
 
+pytestmark = pytest.mark.slow
+
 KEY = re.compile(r"[a-z]_[a-z]|[a-z]{4}\.[a-z]{4}")
 
 
@@ -91,7 +93,6 @@ def test_a_motor_alone_has_its_sheets():
     assert {19, "M6"} <= {*cell_values(book["Form 1"])}
 
 
-@pytest.mark.slow
 def test_a_long_sized_order_is_capped_says_so_and_loses_nothing(cli, write):
     order = order_of(*((GEAR, 1, with_torque(700 + 10 * n)) for n in range(14)))
     book = opened(order.sheet_content())
@@ -121,7 +122,6 @@ def test_the_parts_list_says_what_the_buyer_must_do(book):
     assert [lines for note, lines in notes.items() if "unbored" in str(note)] == ["2", "4"]
 
 
-@pytest.mark.slow
 def test_other_cells_stay_beside_their_line_and_a_quantity_in_doubt_stays_text():
     table = f"code,quantity,Drawing\n{GEAR},4 or 2,=D-17\n{HEAD},1,\n"
     book = opened(rvconfig.check_order(rvconfig.Upload(table.encode())).sheet_content(draft=True))
@@ -130,7 +130,6 @@ def test_other_cells_stay_beside_their_line_and_a_quantity_in_doubt_stays_text()
         assert line_cell(sheets, 1, "Customer's other cells").value == "Drawing: =D-17"
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="printing needs LibreOffice")
 def test_all_prints_in_type_of_8_points_or_more(tmp_path):
     order = rvconfig.check_order(EXAMPLES / "order.toml")

@@ -59,7 +59,10 @@ def put(cell: Cell, value: Any) -> Cell:
         if isinstance(value, datetime.date) and not cell.is_date:
             cell.number_format = "yyyy-mm-dd"
     elif value:
-        cell.value = _ESCAPE_LOOK_ALIKE.sub("_x005F_", visible(value))[: limits.CELL_LENGTH]
+        if not value.isprintable() or "_x" in value:
+            value = _ESCAPE_LOOK_ALIKE.sub("_x005F_", visible(value))
+        # The setter would search the text again, and take some texts for formulas or errors.
+        cell._value = value[: limits.CELL_LENGTH]  # type: ignore[attr-defined]
         cell.data_type = "s"
         if looks_like_formula(value):
             cell.quotePrefix = True
@@ -109,7 +112,9 @@ class Printout:
         for value, style, columns in boxes:
             for at in range(column, column + columns):
                 cell = Cell(self.sheet, self.row, at, style_array=self._styles[style])
-                self.sheet._add_cell(put(cell, value) if at == column else cell)
+                self.sheet._add_cell(
+                    put(cell, value) if at == column and value is not None else cell
+                )
             if columns > 1:
                 area = CellRange(None, column, self.row, column + columns - 1, self.row)
                 self.sheet.merged_cells.ranges.add(area)
