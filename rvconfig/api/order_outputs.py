@@ -44,6 +44,12 @@ class CheckedOrder:
     def order(self) -> Order:
         return self._order.as_order()
 
+    def reply(self) -> str:
+        """The mail that asks the customer what the order leaves open, one question a line."""
+        from rvconfig.orders.reply import reply_text
+
+        return reply_text(self._products, self.results, self._order.details)
+
     def sheet_content(
         self, *, draft: bool = False, template: PathName | None = None, paper: Paper = "a4"
     ) -> bytes:
