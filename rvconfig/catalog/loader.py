@@ -34,7 +34,7 @@ def load_catalog(
     late = [(position, path) for position, path in paths if path.stem.lower() in LATE_TABLES]
     _add_tables(catalog, [entry for entry in paths if entry not in late], grammar, folders[0])
     catalog.late_reader = lambda: _add_tables(catalog, late, grammar, folders[0])
-    if len(folders) > 1:  # A mistake in a company's tables is reported at once.
+    if with_references or len(folders) > 1:  # A mistake in a company's tables is reported at once.
         catalog.read_late_tables()
     return catalog
 

@@ -42,6 +42,7 @@ def item_number(code: str) -> str:
 def grease_grams(catalog: Catalog, config: Config, horizontal: bool | None) -> float | None:
     """With the mounting unknown, the larger of the two quantities."""
     model = config["model"]
+    catalog.read_late_tables()
     row = catalog.grease.get((model, config.get("output", ""))) or catalog.grease.get((model, ""))
     if row is None:
         return None

@@ -5,7 +5,9 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
-Words = Annotated[tuple[str, ...], BeforeValidator(str.split)]
+# Not str.split itself: pydantic would parse its signature anew for every column.
+_SPLIT = BeforeValidator(lambda text: text.split())
+Words = Annotated[tuple[str, ...], _SPLIT]
 Amount = Annotated[float, Field(ge=1e-9, le=1e9)]
 RatioCode = Annotated[str, Field(pattern=r"^\d{1,4}(\.\d{1,4})?$")]
 Status = Literal["listed", "confirm"]
@@ -140,7 +142,7 @@ class Ratio(Option):
     fits: Words = ()
     ratio: RatioCode
     exact: str = Field("", pattern=r"^\d{1,6}(\.\d{1,6}|/[1-9]\d{0,5})?$")
-    spellings: Annotated[tuple[RatioCode, ...], BeforeValidator(str.split)] = ()
+    spellings: Annotated[tuple[RatioCode, ...], _SPLIT] = ()
     two_piece_gear: bool = False
     input_inertia_kgm2: Amount | None = None
 
@@ -352,7 +354,7 @@ TABLES: dict[str, type[Row]] = {
 REFERENCE_TABLES = ("speed_torques", "inch_ratings")
 """Printed figures that no verdict uses; the tests hold the other tables against them."""
 
-LATE_TABLES = ("input_sides", "buyer_notes")
+LATE_TABLES = ("ratings", "grease", "input_sides", "buyer_notes")
 """Checking a code needs none of these, so they are read on first use."""
 
 # Built here, under the import lock, so that threads never race to build them.

@@ -52,7 +52,7 @@ class Catalog:
         self.input_sides: dict[tuple[str, str, str, str], rows.InputSide] = {}
         self.buyer_notes: list[rows.BuyerNote] = []
         self.late_reader: Callable[[], None] | None = None
-        """Fills the two tables above; see `read_late_tables`."""
+        """Fills the `rows.LATE_TABLES`; see `read_late_tables`."""
         self._reading = threading.Lock()
         self._ratings: dict[tuple[int, ...], dict[str, float | None]] = {}
         self._series_options: dict[tuple[str, str], dict[str, Option]] = {}
@@ -168,6 +168,8 @@ class Catalog:
     def rating_rows(self, config: Config) -> list[Rated]:
         """The frame's row, then the rows that replace its figures for this ratio or output."""
         model, ratio, output = config["model"], config.get("ratio", ""), config.get("output", "")
+        if self.late_reader:
+            self.read_late_tables()
         keys = dict.fromkeys([("", ""), ("", output), (ratio, ""), (ratio, output)])
         found = (self.overrides.get((model, *key)) for key in keys)
         return [self.frames[model], *filter(None, found)]

@@ -36,6 +36,8 @@ def run() -> int:
     """The process's entry point."""
     # Starting up makes many objects and no garbage; collecting would take a fifth of the time.
     gc.set_threshold(200_000)
+    # Else pydantic searches every installed package for plugins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # After a failed write, the libraries' half-closed files would complain of it again.
     sys.unraisablehook = lambda _: None
     status = main()

@@ -6,7 +6,6 @@ import tomllib
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from difflib import get_close_matches
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
@@ -118,6 +117,8 @@ def name_key(text: str) -> str:
 
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> str:
     """Name a misspelled word together with its fix."""
+    from difflib import get_close_matches  # Only a mistake needs it.
+
     names = list(known)
     near = get_close_matches(str(name).lower(), names, n=1)
     fix = f"did you mean {near[0]}?" if near else f"use {either(names)}."

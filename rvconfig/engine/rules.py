@@ -27,7 +27,7 @@ from rvconfig.errors import CatalogError
 
 
 class _RuleTable(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True)
+    model_config = ConfigDict(extra="forbid", strict=True, regex_engine="python-re")
 
     id: str = Field(pattern=r"^[\w.-]+$")
     severity: Literal["invalid", "review", "info"]

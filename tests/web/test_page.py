@@ -180,7 +180,7 @@ def test_a_grease_pack_is_a_line_and_a_returned_form_sizes_its_gear(page, tmp_pa
 
 def test_an_order_survives_a_reload_and_goes_out_in_every_form(page, tmp_path):
     page.get_by_role("link", name="Order").click()
-    page.get_by_label("Customer").fill(f"={MARKUP}")
+    page.get_by_label("Customer", exact=True).fill(f"={MARKUP}")
     for number, code in enumerate((GEAR, TO_REVIEW), 1):
         press(page, "Add a line")
         page.keyboard.type(f"{code}")
@@ -202,7 +202,7 @@ def test_an_order_survives_a_reload_and_goes_out_in_every_form(page, tmp_path):
     expect(page.locator("#order-empty")).to_be_visible()
     page.set_input_files("#order-file", saved)
     expect(page.get_by_label("quantity of line 2")).to_have_value("6")
-    expect(page.get_by_label("Customer")).to_have_value(f"={MARKUP}")
+    expect(page.get_by_label("Customer", exact=True)).to_have_value(f"={MARKUP}")
 
 
 def test_no_view_is_wider_than_a_tablet(page):

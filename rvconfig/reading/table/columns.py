@@ -65,11 +65,11 @@ class Column:
 
     @property
     def counts_evenly(self) -> bool:
-        """Up by one from any start, or by ten."""
-        steps = {b - a for a, b in pairwise(self.numbers)}
-        if len(self.numbers) == 2:
-            return self.numbers in ([1, 2], [10, 20])
-        return steps == {1} or (steps == {10} and self.numbers[0] == 10)
+        """1, 2, 3 or 10, 20, 30. It takes more rows to tell with another start or no header."""
+        steps, first, rows = {b - a for a, b in pairwise(self.numbers)}, self.numbers[:1], len(self.numbers)
+        if first in ([1], [10]) and steps == {*first}:
+            return rows > 2 or bool(self.title)
+        return steps == {1} and rows > 3
 
     def all_are(self, *kinds: str) -> bool:
         return bool(self.filled) and all(
