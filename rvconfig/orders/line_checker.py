@@ -199,6 +199,7 @@ class LineChecker:
             if result.question and written and not written.endswith("?"):
                 # The mark keeps the line blocked in a draft or an order file that is read again.
                 written = f"{written[:100]}?"
+                other_cells = _joined(other_cells, f"In doubt: {result.question.cause}")
             lines.append(
                 CheckedLine(result, remark, delivery, outcome.application, written, other_cells)
             )

@@ -88,6 +88,7 @@ def test_words_that_may_change_the_gear_leave_it_to_review():
     "head",
     [
         "Order no.: PO-77\nDate: 11.01.2027\nCustomer: Example GmbH\n4 x @A",
+        "Purchase order PO-77\nDated 2027-01-11\nClient: Example GmbH\n4 x @A",
         "Subject: Purchase order PO-77\nOrder date: 11 January 2027\nKunde: Example GmbH\n4 x @A",
         "Bestellung Nr. PO-77;;\nDatum;2027-01-11;\nKunde;Example GmbH;\nPos;Typ;Menge\n1;@A;4",
         "Order no.;Date;Customer\nPO-77;2027/1/11;Example GmbH\n\nPos;Model;Qty\n1;@A;4",

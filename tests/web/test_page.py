@@ -87,7 +87,7 @@ def test_a_pasted_mail_becomes_a_workbook_and_a_sales_order(page, tmp_path):
 
     finish(page, 7, input_gear="A", output="P")
     expect(row(page, 7)).to_contain_text("2 × RV-80E-121-A-P")
-    row(page, 8).get_by_role("button", name="Order as written").click()
+    row(page, 8).get_by_role("button", name="Order 3 pieces").click()
     expect(row(page, 8)).to_contain_text(f"3 × {HEAD}")
     press(page, "Leave out all other goods")
     expect(row(page, 9)).to_contain_text("left out")

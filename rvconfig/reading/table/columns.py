@@ -66,7 +66,11 @@ class Column:
     @property
     def counts_evenly(self) -> bool:
         """1, 2, 3 or 10, 20, 30. It takes more rows to tell with another start or no header."""
-        steps, first, rows = {b - a for a, b in pairwise(self.numbers)}, self.numbers[:1], len(self.numbers)
+        steps, first, rows = (
+            {b - a for a, b in pairwise(self.numbers)},
+            self.numbers[:1],
+            len(self.numbers),
+        )
         if first in ([1], [10]) and steps == {*first}:
             return rows > 2 or bool(self.title)
         return steps == {1} and rows > 3
@@ -130,7 +134,7 @@ class Columns:
 
     def choice(self, option: str, columns: Sequence[Column], sign: str = "") -> Answer:
         rows = zip(*(column.texts for column in columns), strict=True)
-        samples = [f" {sign} ".join(filter(None, texts)) for texts in rows]
+        samples = [f" {sign.replace('*', '×')} ".join(filter(None, texts)) for texts in rows]
         return Answer(
             label=f"Column {f' {sign} '.join(column.name for column in columns)}".replace(
                 " * ", " × "

@@ -20,7 +20,9 @@ _KEYS = {
 """The key of OrderDetails for each kind of label. An order date outranks a bare date."""
 _BLOCKS = re.compile(r"\t|\s{3,}|\n")
 _LABELLED = re.compile(r"([^:：]{1,40})[:：]\s*(.*)")
-_NUMBERED = re.compile(r"([^0-9#]{1,30}?)[\s#]+#?([A-Za-z]{0,6}[-/ ]?[0-9][\w./-]*)(?:\s.*|,.*)?")
+_NUMBERED = re.compile(
+    r"([^0-9#]{1,30}?)[\s#]+#?((?:[A-Za-z]{1,6}[-/]?|[A-Z]{1,3} )?[0-9][\w./-]*)(?:\s.*|,.*)?"
+)
 _LONGEST = 100
 
 

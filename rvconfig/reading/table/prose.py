@@ -209,7 +209,11 @@ class ProseSorter:
         cells: Cells = [entry.text, str(count or "") * entry.is_gear, entry.remark]
         if skipped := self._why_skipped(row, entry):
             return row, cells, skipped, "", None, None
-        doubts = entry.doubts
+        # Where words put a count in doubt, another count may be the answer.
+        doubts = [
+            d._replace(counts=(count,)) if count and d.rule == "row.status" else d
+            for d in entry.doubts
+        ]
         if (
             entry.is_gear
             and not count

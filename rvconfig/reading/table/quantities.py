@@ -34,6 +34,10 @@ def parse_quantity(cell: Cell, words: Words, decimal_mark: str | None = None) ->
     text, shown = _AS_TEXT.sub("", text.strip()), quoted(str(cell).strip(), 30)
     if not text:
         return _doubt("missing", "The quantity is missing.")
+    if text.endswith("?"):
+        return _doubt(
+            "unreadable", f"The quantity {shown} is in doubt; confirm it without the question mark."
+        )
     if text.startswith("="):
         return _doubt(
             "formula",

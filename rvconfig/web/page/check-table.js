@@ -62,12 +62,16 @@ function outcome(line, actions) {
 }
 
 function ownCells({ cells, result }, columns) {
-  const shown = (text) => (result && text === result.input.trim() ? markedInput(result) : text);
+  const code = result?.input.trim();
+  const shown = (text) => {
+    const at = code ? text.indexOf(code) : -1;
+    return at < 0 ? text : [text.slice(0, at), el("span", { className: "code" }, markedInput(result)), text.slice(at + code.length)];
+  };
   const width = Math.max(columns.length, 1);
-  if (cells.length === 1) return el("td", { colSpan: width, className: result ? "text code" : "text" }, shown(cells[0]));
+  const filled = cells.filter(Boolean);
+  if (cells.length === 1 || (!result && filled.length === 1)) return el("td", { colSpan: width, className: "text" }, shown(filled[0] ?? ""));
   const texts = [...cells.slice(0, width - 1), cells.slice(width - 1).filter(Boolean).join(" | ")];
-  return Array.from({ length: width }, (_, index) =>
-    el("td", { className: columns[index]?.use === "code" && result ? "code" : "" }, shown(texts[index] ?? "")));
+  return Array.from({ length: width }, (_, index) => el("td", {}, shown(texts[index] ?? "")));
 }
 
 export function tableRow(entry, columns, hasVerdicts, actions) {
@@ -79,7 +83,7 @@ export function tableRow(entry, columns, hasVerdicts, actions) {
     hasVerdicts && [
       el("td", { className: "ours" }, result ? (result.question ? badge("question") : badge(result.verdict)) : LEFT_OUT.includes(skipped) ? "left out" : ""),
       el("td", { className: "reason ours-too" }, result ? outcome(result, actions) : [
-        skipped === "left out" ? "by you" : skipped, " ",
+        { "left out": "by you", note: "", title: "", "quoted text": "" }[skipped] ?? skipped, " ",
         CAN_BE_ORDERED.includes(skipped) && /\p{L}.*\d-/u.test(entry.cells.join(" ")) &&
           el("button", { className: "slight", onclick: () => actions.respond(keep) }, "Order it anyway"),
       ]),
