@@ -70,8 +70,7 @@ def ordered(page, folder):
 def finish(page, number, **fields):
     row(page, number).get_by_role("button", name="Finish").click()
     for field, value in fields.items():
-        with page.expect_response("**/configure"):
-            row(page, number).locator(f'select[name="{field}"]').select_option(value)
+        row(page, number).locator(f'select[name="{field}"]').select_option(value)
     row(page, number).get_by_role("button", name="Use RV").click()
 
 

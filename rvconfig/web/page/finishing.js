@@ -7,20 +7,31 @@ export async function finishIn(holder, result, use) {
   const { explanations } = await ask(`show?code=${encodeURIComponent(result.code)}`);
   const written = Object.fromEntries(explanations[0].fields.map(({ field, value }) => [field, value]));
 
-  async function step(fields, changed) {
-    const { chosen, fields: lists, result: found } = await ask("configure", { fields, changed });
+  const picked = {};
+  let steps = 0;
+
+  async function step(changed) {
+    const number = ++steps;
+    holder.querySelector(".use")?.remove();
+    const { cleared, fields: lists, result: found } = await ask("configure", { fields: { ...written, ...picked }, changed });
+    if (number !== steps) return; // A later choice is on its way.
+    for (const field of cleared) delete picked[field];
     const open = lists.filter(({ field }) => field !== "series" && !(field in written));
     const list = ({ field, label, value, choices }) =>
       el("label", {}, capitalized(label),
-        el("select", { name: field, onchange: ({ target }) => choose({ ...chosen, [field]: target.value }, field) },
+        el("select", { name: field, onchange: ({ target }) => choose(field, target.value) },
           value === null && el("option", { value: "" }, "Choose…"),
           choices.filter((choice) => choice.available).map((choice) =>
             el("option", { value: choice.value, selected: choice.value === value }, `${choice.value} – ${choice.meaning}`))));
     fill(holder, el("div", { className: "finishing" }, open.map(list)),
-      found && isOrderable(found) && el("button", { className: "primary", onclick: () => use(found.code) }, "Use ", el("span", { className: "code" }, found.code)));
+      found && isOrderable(found) && el("button", { className: "primary use", onclick: () => use(found.code) }, "Use ", el("span", { className: "code" }, found.code)));
     holder.querySelector(changed ? `[name="${changed}"]` : "select")?.focus();
   }
 
-  const choose = (fields, changed) => step(fields, changed).catch((error) => fill(holder, el("p", { className: "error" }, error.message)));
-  await step(written);
+  function choose(field, value) {
+    picked[field] = value;
+    step(field).catch((error) => fill(holder, el("p", { className: "error" }, error.message)));
+  }
+
+  await step();
 }
