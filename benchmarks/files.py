@@ -8,7 +8,7 @@ from pathlib import Path
 from openpyxl import Workbook
 
 import rvconfig
-from benchmarks.measuring import Cost, Row, against, duration, process, with_growth
+from benchmarks.measuring import Cost, Row, against, process, with_growth
 
 _BARE_LOOP = """
 import csv, sys
@@ -55,7 +55,7 @@ def csv_file(folder: Path) -> Iterator[Row]:
     known.write_text("\n".join(rvconfig.list_codes()))
     reference = process("-c", _BARE_LOOP, known, source, folder / "bare.csv", repeats=3)
     ours, work = _check(source, 3), "CSV of 1,000,000 lines"
-    row = against(f"{work}, against a bare loop", ours.seconds, reference.seconds, 5)
+    row = against(f"{work}, against a bare loop", ours.seconds, reference.seconds, 3)
     row = row._replace(
         measured=f"{row.measured}, {ours.megabytes:.0f} MB",
         target=f"{row.target}, under 150 MB",
@@ -75,7 +75,7 @@ def xlsx_file(folder: Path) -> Iterator[Row]:
 
     source, work = workbook(100_000), "xlsx of 100,000 rows"
     reference, ours = process("-c", _OPENPYXL_READ, source, repeats=3), _check(source, 3)
-    row = against(f"{work}, against openpyxl reading it", ours.seconds, reference.seconds, 1)
+    row = against(f"{work}, against openpyxl reading it", ours.seconds, reference.seconds, 0.65)
     yield with_growth(row, ours, _check(workbook(1_000_000), 1))
 
 
@@ -84,20 +84,8 @@ def start_up(folder: Path) -> Iterator[Row]:
     codes = ["RDS-040E-153-G2-CF-1E", *list(rvconfig.list_codes())[::3_600][:9]]
     one, ten = (process(*_CLI, "check", *codes[:count], repeats=15) for count in (1, 10))
     work = "`rvconfig check CODE`"
-    row = against(
-        f"{work}, against importing Lark and pydantic", one.seconds, reference.seconds, 2.5
-    )
+    row = against(f"{work}, against importing Lark and pydantic", one.seconds, reference.seconds, 2)
     yield with_growth(row, one, ten)
-
-
-def order_workbook(folder: Path) -> Iterator[Row]:
-    def write(count: int) -> Cost:
-        source = _csv(folder / "order.csv", _lines(count, wrong_share=0))
-        return process(*_CLI, "sheet", source, "-o", folder / "order.xlsx")
-
-    small, work = write(1_000), "Workbook of 1,000 lines"
-    row = Row(work, f"{duration(small.seconds)}, {small.megabytes:.0f} MB")
-    yield with_growth(row, small, write(10_000))
 
 
 def wrong_codes(folder: Path) -> Iterator[Row]:

@@ -8,14 +8,15 @@ import tempfile
 from pathlib import Path
 
 import rvconfig
-from benchmarks import calls, files
+from benchmarks import calls, files, pdf, workbook
 
 BENCHMARKS = {
     "csv": files.csv_file,
     "xlsx": files.xlsx_file,
     "start": files.start_up,
     "calls": calls.single_calls,
-    "workbook": files.order_workbook,
+    "pdf": pdf.pdf_file,
+    "workbook": workbook.order_workbook,
     "wrong": files.wrong_codes,
 }
 

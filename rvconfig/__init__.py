@@ -11,6 +11,7 @@ from rvconfig.version import __version__
 
 if TYPE_CHECKING:
     from rvconfig.api.applications import load_application
+    from rvconfig.api.blank_form import blank_form
     from rvconfig.api.configurator import Configurator
     from rvconfig.api.functions import (
         check,
@@ -37,9 +38,10 @@ if TYPE_CHECKING:
     from rvconfig.orders.order import Order, OrderLine
     from rvconfig.reading.opening import Upload
     from rvconfig.reading.options import ReadOptions
-    from rvconfig.results import Check, Finding, LineResult, Part, Result, Sizing
+    from rvconfig.results import Check, Finding, Part, Result, Sizing
     from rvconfig.results.configuration import Configuration
     from rvconfig.results.explanation import Explanation
+    from rvconfig.results.lines import LineResult
     from rvconfig.results.questions import Question
     from rvconfig.results.selection import Selection
     from rvconfig.results.summary import Summary
@@ -72,6 +74,7 @@ __all__ = [
     "Summary",
     "Upload",
     "__version__",
+    "blank_form",
     "check",
     "check_file",
     "check_order",
@@ -89,6 +92,7 @@ _HOMES = (
     "results",
     "errors",
     "results.questions",
+    "results.lines",
     "api.open_file",
     "api.order_outputs",
     "api.configurator",
@@ -102,6 +106,7 @@ _HOMES = (
     "sizing.application",
     "orders.order",
     "reading.opening",
+    "api.blank_form",
 )
 """The modules that hold the public names, lightest first."""
 

@@ -1,13 +1,16 @@
 """Every error that the package raises on purpose. Each message is fit to show to a user."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from rvconfig.results import LineResult, Result
-from rvconfig.results.questions import Question
+from rvconfig.results import Result
 from rvconfig.wording import counted, quoted
 
 if TYPE_CHECKING:
+    from rvconfig.results.lines import LineResult
+    from rvconfig.results.questions import Question
     from rvconfig.results.table_view import TableView
 
 
@@ -22,7 +25,7 @@ class InputError(RvconfigError):
 class QuestionError(InputError):
     """A file cannot be read for certain until a person answers these questions."""
 
-    def __init__(self, questions: Sequence[Question], view: "TableView | None" = None) -> None:
+    def __init__(self, questions: Sequence[Question], view: TableView | None = None) -> None:
         super().__init__(questions, view)
         self.questions, self.view = tuple(questions), view
 

@@ -40,11 +40,13 @@ class Configurator:
         self._loading = threading.Lock()
         self._motors: MotorList | None = None
         if catalogs:
+            from rvconfig.reading.table.words import words_of
             from rvconfig.sizing.motor_list import MotorList
 
-            # A mistake in a company's checks or motors is reported at once.
+            # A mistake in a company's checks, motors or words is reported at once.
             self._sizing_checks()
             self._motors = MotorList(self._products.own_folders)
+            words_of(self._products)
 
     @property
     def catalog_version(self) -> str:
@@ -184,10 +186,11 @@ class Configurator:
         return select_models(self._chooser(application), self._series(series), hollow, per_series)
 
     def item_number(self, code: str) -> str:
-        """At most 18 characters. `validate` turns it back into the code."""
+        """The company's own, or else one of at most 18 characters. `validate` takes it too."""
         from rvconfig.catalog.parts import item_number
 
-        return item_number(self.validate(code))
+        code = self.validate(code)
+        return self._products.own_names.item_number(code) or item_number(code)
 
     @contextmanager
     def check_file(

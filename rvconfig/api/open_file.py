@@ -13,7 +13,7 @@ from rvconfig.errors import QuestionError
 
 if TYPE_CHECKING:
     from rvconfig.orders.line_checker import LineChecker
-    from rvconfig.results import LineResult
+    from rvconfig.results.lines import LineResult
     from rvconfig.results.summary import Summary
     from rvconfig.results.table_view import TableView
 

@@ -17,7 +17,7 @@ from rvconfig.wording import either, quoted
 if TYPE_CHECKING:
     from rvconfig.orders.lines import CheckedLines
     from rvconfig.orders.order import Order
-    from rvconfig.results import LineResult
+    from rvconfig.results.lines import LineResult
     from rvconfig.results.summary import Summary
     from rvconfig.writing.erp.import_files import Export
 

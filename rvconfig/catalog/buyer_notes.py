@@ -15,10 +15,10 @@ def buyer_notes(catalog: Catalog, config: Config) -> list[str]:
 
 
 def _applies(catalog: Catalog, note: rows.BuyerNote, config: Config) -> bool:
-    model, ratio = config["model"], catalog.ratio_row(config)
+    model = config["model"]
     if model not in note.fits and catalog.frames[model].series not in note.fits:
         return False
-    if note.two_piece_gear and not (ratio and ratio.two_piece_gear):
+    if note.two_piece_gear and not ((ratio := catalog.ratio_row(config)) and ratio.two_piece_gear):
         return False
     for field in _FIELDS:
         possible = {config[field]} if field in config else {OPEN, *catalog.offered(field, config)}

@@ -27,8 +27,13 @@ class SavedRatios:
         if "ratio" not in cells:
             return cells
         holders = (cells.get("model") or cells.get("fits") or "?").split()
-        spelled = (self._spelled(h, word) for word in cells["ratio"].split() for h in holders)
-        return cells | {"ratio": " ".join(dict.fromkeys(spelled))}
+        spelled = {
+            (h, word): self._spelled(h, word) for word in cells["ratio"].split() for h in holders
+        }
+        self._catalog.restored_ratios |= {
+            key: ratio for key, ratio in spelled.items() if key[1] != ratio
+        }
+        return cells | {"ratio": " ".join(dict.fromkeys(spelled.values()))}
 
     def _spelled(self, holder: str, text: str) -> str:
         if not re.fullmatch(r"[0-9]+(\.[0-9]+)?", text):

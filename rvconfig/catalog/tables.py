@@ -40,6 +40,8 @@ class Catalog:
         """Field, then the model or input unit that takes the value, then the value."""
         self.numbered_fields: list[str] = []
         """The fields whose values have part numbers of their own."""
+        self.restored_ratios: dict[tuple[str, str], str] = {}
+        """By model and what a company's table has, the ratios that codes spell in another way."""
         self.spellings: dict[tuple[str, str], str] = {}
         self.parts: dict[tuple[str, str, str, str], rows.PartNumbers] = {}
         self.bodies: Counter[tuple[str, ...]] = Counter()

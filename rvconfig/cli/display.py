@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from rvconfig.cli.sizing_display import print_sizing, verdict_words
-from rvconfig.results import Finding, LineResult, Result
+from rvconfig.results import Finding, Result
 from rvconfig.wording import either, printable
 
 if TYPE_CHECKING:
+    from rvconfig.results.lines import LineResult
     from rvconfig.results.questions import Question
     from rvconfig.results.summary import Summary
 
@@ -33,20 +34,17 @@ def _said(finding: Finding) -> str:
 
 
 def print_result(result: Result) -> None:
-    is_line = isinstance(result, LineResult)
+    # Not isinstance: checking a single code should not have to build the model of a line.
+    is_line, line = hasattr(result, "row"), cast("LineResult", result)
     lead = ""
-    if isinstance(result, LineResult):
-        lead = (
-            f"row {result.row} ({printable(result.place)}): "
-            if result.place
-            else f"row {result.row}: "
-        )
+    if is_line:
+        lead = f"row {line.row} ({printable(line.place)}): " if line.place else f"row {line.row}: "
     shown = printable(result.input[:_LONGEST_INPUT])
     notes: list[str] = [verdict_words(result)]
     if result.code and result.code != result.input and result.verdict != "invalid":
         notes.append(result.code)
-    if isinstance(result, LineResult) and result.quantity:
-        notes.append(f"quantity {result.quantity}")
+    if is_line and line.quantity:
+        notes.append(f"quantity {line.quantity}")
     parts = [
         f"{part.role.replace('_', ' ')} {part.part_number}{' (included)' * part.included}"
         for part in result.parts

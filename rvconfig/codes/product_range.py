@@ -13,7 +13,7 @@ from rvconfig.codes.index import CodeIndex, CodeSet
 from rvconfig.codes.own_names import OwnNames, name_key
 from rvconfig.codes.parser import field_in
 from rvconfig.codes.part_numbers import PartIndex, part_index, part_key
-from rvconfig.codes.rule_spelling import check_spellings
+from rvconfig.codes.rule_spelling import check_spellings, with_restored_ratios
 from rvconfig.data_files import files_in, read_source
 from rvconfig.engine.evaluators import Evaluator, best_evaluator
 from rvconfig.engine.facts import Facts
@@ -39,7 +39,9 @@ class ProductRange:
                 raise CatalogError(f"{folder}: holds no .csv table and no .toml rule file")
         self.catalog = load_catalog([data_folder("catalogs"), *folders], field_in)
         self.own_folders = folders
-        self.own_rule_tables = read_rule_files(folders)
+        self.own_rule_tables = [
+            with_restored_ratios(self.catalog, table) for table in read_rule_files(folders)
+        ]
         built_in = read_rule_files([data_folder("rules") / "code"])
         self.rules = rules_of([*built_in, *self.own_rule_tables], CODE_VOCABULARY)
         refuse_repeated_ids(self.rules)

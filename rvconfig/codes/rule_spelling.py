@@ -1,10 +1,12 @@
 """Catch the rule that can never fire because it spells a value in another way than codes do."""
 
+import re
 from collections.abc import Iterable
 
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.catalog.tables import Catalog
 from rvconfig.engine.conditions import Clause
+from rvconfig.engine.rule_files import WrittenRule
 from rvconfig.engine.rules import Rule
 from rvconfig.errors import CatalogError
 
@@ -53,3 +55,18 @@ def _misspelled(catalog: Catalog, clause: Clause) -> str | None:
     return next(
         (f"{f} {wanted[f]}" for f in FIELDS if f in wanted and wanted[f] != wanted[f].upper()), None
     )
+
+
+def with_restored_ratios(catalog: Catalog, written: WrittenRule) -> WrittenRule:
+    """A rule may spell a company's ratio as its table does, such as 93.0 for 93."""
+    if not (catalog.restored_ratios and isinstance(written.content, dict)):
+        return written
+    listed = {ratio for ratios in catalog.options["ratio"].values() for ratio in ratios}
+    content = dict(written.content)
+    for key in ("when", "applies"):
+        for (model, saved), ratio in catalog.restored_ratios.items():
+            if isinstance(text := content.get(key), str):
+                text = text.replace(f"{model}-{saved}-", f"{model}-{ratio}-")
+                quoted = rf"(?<=['\"]){re.escape(saved)}(?=['\"])"
+                content[key] = text if saved in listed else re.sub(quoted, ratio, text)
+    return written._replace(content=content)

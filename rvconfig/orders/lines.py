@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rvconfig.orders.order import Order, OrderDetails, OrderLine
-from rvconfig.results import LineResult
+from rvconfig.results.lines import LineResult
 from rvconfig.results.summary import Summary
 from rvconfig.sizing.application import Application
 

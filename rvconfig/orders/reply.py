@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.questions import questions
 from rvconfig.orders.order import OrderDetails
-from rvconfig.results import Finding, LineResult
+from rvconfig.results import Finding
+from rvconfig.results.lines import LineResult
 from rvconfig.wording import counted, printable
 
 _LONGEST_NAME = 80

@@ -19,6 +19,7 @@ from rvconfig.errors import InputError, QuestionError
 from rvconfig.orders.order import Order, OrderDetails, with_details
 from rvconfig.orders.questions import QuestionList
 from rvconfig.orders.viewing import Viewer
+from rvconfig.reading.form_sheets import filled_form
 from rvconfig.reading.formats.delimited import TextJudge, text_grid
 from rvconfig.reading.formats.detection import read_document
 from rvconfig.reading.grid import Document
@@ -34,6 +35,8 @@ from rvconfig.reading.table.tables import Table
 from rvconfig.results.questions import Question
 from rvconfig.wording import printable, quoted
 
+_LEAST_ORDER_GEARS = 2
+"""A form names one gear at most."""
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 _ORDER_FILE_START = re.compile(rb'\A(\xef\xbb\xbf)?\s*\{\s*"|^\[\[lines\]\]', re.MULTILINE)
 
@@ -138,6 +141,10 @@ def _customer_table(
         if is_named
         else name
     )
+    if len(sample.gears) < _LEAST_ORDER_GEARS and filled_form(sample.grid, name):
+        raise InputError(
+            f"{place} is an application form, not an order; give it with --application."
+        )
     if not sample.rows:
         raise InputError(f"{place} holds no order lines.")
     table = Table(sample, options, place)

@@ -11,7 +11,7 @@ from rvconfig.cells import Cells, text_at
 from rvconfig.forms.order_sheet import LineRecord
 from rvconfig.orders.order import OrderDetails
 from rvconfig.orders.source import LineTexts, SourceRow, TableShape
-from rvconfig.reading.order_file import ApplicationFiles
+from rvconfig.reading.order_file import APPLICATION_SUFFIXES, ApplicationFiles
 from rvconfig.reading.table.tables import Table
 from rvconfig.sizing.application import Application, load_application
 
@@ -99,7 +99,7 @@ class OrderTable:
         if self.record_of is None:
             # Customers also use this header for words such as "welding robot".
             name = text_at(cells, self._application_at)
-            is_file = name.lower().endswith((".toml", ".json"))
+            is_file = name.lower().endswith(APPLICATION_SUFFIXES)
             return code, self.files.load(name, f"{self.name}, row {row}") if is_file else None
         record = self.record_of(row, cells)
         stored = record.get("application")

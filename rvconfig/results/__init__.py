@@ -4,7 +4,6 @@ Only those that checking a code needs are gathered here, because each model cost
 """
 
 from rvconfig.results.frozen import Frozen
-from rvconfig.results.lines import LineResult
 from rvconfig.results.sizing import Check, Phase, Sizing, Status
 from rvconfig.results.verdicts import VERDICTS, Finding, Part, Result, Severity, Verdict, verdict_of
 
@@ -13,7 +12,6 @@ __all__ = [
     "Check",
     "Finding",
     "Frozen",
-    "LineResult",
     "Part",
     "Phase",
     "Result",

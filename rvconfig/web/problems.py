@@ -10,7 +10,8 @@ from starlette.responses import Response
 
 from rvconfig.documents import key_path, problem
 from rvconfig.errors import OrderError, QuestionError, RvconfigError
-from rvconfig.results import Frozen, LineResult
+from rvconfig.results import Frozen
+from rvconfig.results.lines import LineResult
 from rvconfig.results.questions import Question
 from rvconfig.wording import printable
 

@@ -13,7 +13,7 @@ from rvconfig.errors import OrderError
 from rvconfig.forms.plain_words import plain_words
 from rvconfig.orders.lines import CheckedLines
 from rvconfig.orders.order import OrderDetails
-from rvconfig.results import LineResult
+from rvconfig.results.lines import LineResult
 from rvconfig.sizing.application import Application
 from rvconfig.writing.erp_settings import ErpSettings, erp_settings
 

@@ -64,3 +64,11 @@ def test_a_template_of_format_1_fills():
     assert {"Example Automation", "P35E015B00", "=SUM(D8:D11)"} <= {
         *cell_values(load_workbook(io.BytesIO(content)).active)
     }
+
+
+@pytest.mark.parametrize("when", ["ratio == '93'", "code == 'RDS-040E-93-G2-CF-1E'"])
+def test_a_rule_of_format_1_may_spell_a_ratio_as_its_table_does(write, when):
+    write("own/ratios.csv", "model,ratio,source\nRDS-040E,93,Quotation\n")
+    rule = f'[[rule]]\nid = "own"\nseverity = "review"\nwhen = "{when}"\nmessage = "Ask."\n'
+    own = rvconfig.Configurator(write("own/rules.toml", rule).parent)
+    assert own.check("RDS-040E-93-G2-CF-1E").reason == "Ask."

@@ -117,3 +117,15 @@ def test_piped_input_is_read_whole_where_a_pipe_claims_to_be_seekable():
         assert [line.quantity for line in rvconfig.check_order(rvconfig.Upload(pipe)).results] == [
             4
         ]
+
+
+def test_a_form_is_not_taken_for_an_order():
+    with pytest.raises(rvconfig.InputError, match="is an application form"):
+        checked(rvconfig.blank_form())
+
+
+def test_the_reply_asks_about_each_open_line(cli, write):
+    status, out, _ = cli("reply", write("mail.txt", f"2 x {A}\n3 x RV-80E-121-A\n{B} next week"))
+    asked = [line for line in out.splitlines() if line[:1].isdigit()]
+    assert (status, len(asked)) == (1, 2)
+    assert "clamp" in asked[0] and "How many" in asked[1]

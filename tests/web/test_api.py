@@ -186,4 +186,7 @@ def test_schemathesis_finds_no_server_error(api, tmp_path):
         env={**os.environ, "NO_PROXY": "127.0.0.1"},
         check=False,
     )
-    assert process.returncode == 0 and "Tested: 12" in process.stdout, process.stdout[-4_000:]
+    routes = sum(map(len, api.get("/openapi.json").json()["paths"].values()))
+    assert process.returncode == 0 and f"Tested: {routes}" in process.stdout, process.stdout[
+        -4_000:
+    ]

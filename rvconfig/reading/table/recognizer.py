@@ -1,7 +1,6 @@
 """Tell what a cell is: a gear, a header or a word of orders. Remembers what it has seen."""
 
 from enum import IntEnum
-from weakref import WeakKeyDictionary
 
 from rvconfig.catalog.tables import Config, plain_number
 from rvconfig.cells import Cell, Cells, filled_texts
@@ -12,9 +11,8 @@ from rvconfig.codes.resolving import resolve
 from rvconfig.orders.memo import Memo
 from rvconfig.reading.table.headings import QUANTITY_LIKE, Heading, read_heading
 from rvconfig.reading.table.quantities import is_quantity
-from rvconfig.reading.table.words import Words, load_words
+from rvconfig.reading.table.words import words_of
 
-_words: WeakKeyDictionary[ProductRange, Words] = WeakKeyDictionary()
 _AROUND = " \t\r\n\u3000\xa0\"'“”„‘’«»「」()[].,;:"
 
 
@@ -26,12 +24,6 @@ class Likeness(IntEnum):
     """A code, or nearly one, among other text."""
     ALONE = 2
     """Nothing but a code, a part number or a company's own name for one."""
-
-
-def words_of(products: ProductRange) -> Words:
-    if products not in _words:
-        _words[products] = load_words(products.own_folders)
-    return _words[products]
 
 
 class Recognizer:

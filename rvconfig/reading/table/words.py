@@ -8,11 +8,12 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cache
-from pathlib import Path
 from typing import Literal, get_args
+from weakref import WeakKeyDictionary
 
 from pydantic import BaseModel, ConfigDict, field_validator
 
+from rvconfig.codes.product_range import ProductRange
 from rvconfig.data_files import table_rows
 from rvconfig.documents import unknown_name
 from rvconfig.resources import data_folder
@@ -63,7 +64,7 @@ def word_count(text: str) -> int:
 
 
 class WordRow(BaseModel):
-    model_config = ConfigDict(extra="forbid", defer_build=True)
+    model_config = ConfigDict(extra="forbid")
 
     kind: str
     word: str
@@ -151,11 +152,14 @@ def _built_in() -> dict[str, Kinds]:
         return _by_key(list(csv.reader(file))[1:])
 
 
-def load_words(folders: Sequence[Path]) -> Words:
+_loaded: WeakKeyDictionary[ProductRange, Words] = WeakKeyDictionary()
+
+
+def words_of(products: ProductRange) -> Words:
     """A word that a company lists has the kinds that the company gives it, and no others."""
-    own = (
-        [(row.kind, row.word) for row, _ in table_rows(folders, "words", WordRow)]
-        if folders
-        else []
-    )
-    return Words(_built_in() | _by_key(own))
+    if products not in _loaded:
+        own = [
+            (row.kind, row.word) for row, _ in table_rows(products.own_folders, "words", WordRow)
+        ]
+        _loaded[products] = Words(_built_in() | _by_key(own))
+    return _loaded[products]
