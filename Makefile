@@ -8,6 +8,7 @@ demo: $(VENV)/.core
 	$(BIN)/rvconfig check RV-40E-153-A-B RDS-040E-153-G2-CF-1E
 	mkdir -p build
 	$(BIN)/rvconfig sheet examples/orders.csv -o build/order.xlsx
+	$(BIN)/rvconfig sheet examples/order-mail.eml -o build/order-from-mail.xlsx
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest
@@ -28,7 +29,7 @@ bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks.run $(ONLY)
 
 fuzz: $(VENV)/.fuzz
-	for target in code text workbook application; do \
+	for target in code text workbook application pdf pdf-page pdf-layout mail msg word rtf html xml zip; do \
 	    $(BIN)/python -m benchmarks.fuzz $$target $(or $(SECONDS_EACH),60) || exit 1; done
 
 $(VENV)/.core: pyproject.toml

@@ -52,6 +52,11 @@ def add_read_options(parser: ArgumentParser) -> None:
     reading.add_argument(
         "--gears-only", action="store_true", help="leave out and list the rows that are other goods"
     )
+    reading.add_argument(
+        "--skip-unread",
+        action="store_true",
+        help="go on without a page or attachment that cannot be read",
+    )
 
 
 def source_named(name: str) -> OrderSource:
@@ -64,7 +69,9 @@ def read_options(given: Namespace) -> rvconfig.ReadOptions:
     values = {name: getattr(given, f"read_{name}") for name in READ_OPTIONS}
     values |= {name: ",".join(values[name]) for name in _LISTS if values[name]}
     try:
-        return rvconfig.ReadOptions(**values, gears_only=given.gears_only)
+        return rvconfig.ReadOptions(
+            **values, gears_only=given.gears_only, skip_unread=given.skip_unread
+        )
     except ValidationError as error:
         name = str(error.errors()[0]["loc"][0])
         raise InputError(f"{flags.flag(name)} takes {READ_OPTIONS[name][0]}.") from None

@@ -47,8 +47,13 @@ def _misspelled(catalog: Catalog, clause: Clause) -> str | None:
         return " and ".join(
             f"{name} {wanted[name]}" for name in ("series", "model") if name in wanted
         )
-    if "ratio" in wanted and not any(
-        wanted["ratio"] in catalog.options["ratio"][m] for m in models
+    restored = {
+        text for (_, saved), ratio in catalog.restored_ratios.items() for text in (saved, ratio)
+    }
+    if (
+        "ratio" in wanted
+        and wanted["ratio"] not in restored
+        and not any(wanted["ratio"] in catalog.options["ratio"][m] for m in models)
     ):
         return f"ratio {wanted['ratio']} there"
     # Other values need not be in a table: an RS spline that is in none can still be ordered.
@@ -61,12 +66,15 @@ def with_restored_ratios(catalog: Catalog, written: WrittenRule) -> WrittenRule:
     """A rule may spell a company's ratio as its table does, such as 93.0 for 93."""
     if not (catalog.restored_ratios and isinstance(written.content, dict)):
         return written
-    listed = {ratio for ratios in catalog.options["ratio"].values() for ratio in ratios}
     content = dict(written.content)
     for key in ("when", "applies"):
         for (model, saved), ratio in catalog.restored_ratios.items():
             if isinstance(text := content.get(key), str):
-                text = text.replace(f"{model}-{saved}-", f"{model}-{ratio}-")
-                quoted = rf"(?<=['\"]){re.escape(saved)}(?=['\"])"
-                content[key] = text if saved in listed else re.sub(quoted, ratio, text)
+                # Another model may have the ratio as it was saved, so both spellings stay.
+                constant, both = f"['\"]{re.escape(saved)}['\"]", f"'{saved}', '{ratio}'"
+                text = re.sub(
+                    constant, both, text.replace(f"{model}-{saved}-", f"{model}-{ratio}-")
+                )
+                text = re.sub(rf"==\s*{re.escape(both)}", f" in [{both}]", text)
+                content[key] = re.sub(rf"!=\s*{re.escape(both)}", f" not in [{both}]", text)
     return written._replace(content=content)

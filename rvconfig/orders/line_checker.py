@@ -10,9 +10,9 @@ from rvconfig.cells import Cells, filled_texts
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.verdict import check_text
 from rvconfig.errors import InputError
+from rvconfig.memo import Memo
 from rvconfig.orders.dates import parse_date
 from rvconfig.orders.lines import CheckedLine, CheckedLines
-from rvconfig.orders.memo import Memo
 from rvconfig.orders.questions import QuestionList
 from rvconfig.orders.source import LEFT_OUT, NOT_LINES, LineSource, RowFault, SourceRow
 from rvconfig.results import VERDICTS, Result

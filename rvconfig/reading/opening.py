@@ -32,7 +32,7 @@ from rvconfig.reading.table.recognizer import Recognizer
 from rvconfig.reading.table.sheets import choose_sheet
 from rvconfig.reading.table.splitting import choose_delimiter, is_order_row
 from rvconfig.reading.table.tables import Table
-from rvconfig.results.questions import Question
+from rvconfig.results.questions import Answer, Question
 from rvconfig.wording import printable, quoted
 
 _LEAST_ORDER_GEARS = 2
@@ -148,6 +148,18 @@ def _customer_table(
     if not sample.rows:
         raise InputError(f"{place} holds no order lines.")
     table = Table(sample, options, place)
+    if document.unread and not options.skip_unread:
+        choice = Answer(label="Go on without it", option="skip_unread", value="true")
+        cause = f"A part of the order may be missing. {' '.join(document.unread)}"
+        questions.append(
+            Question(
+                rule="document.unread",
+                cause=cause,
+                place=name,
+                option=choice.option,
+                choices=(choice,),
+            )
+        )
     if questions := questions + table.layout.questions:
         raise _all_questions(table, questions)
     table.notices[:0] = [*document.notices, *document.unread, *notices]

@@ -37,6 +37,8 @@ class ReadOptions(Frozen):
     """The code to read in some rows, such as "3=RV-40E-121-A-B"."""
     gears_only: bool = False
     """Leave out, and list, the rows that are other goods."""
+    skip_unread: bool = False
+    """Go on without the pages and attachments that cannot be read, such as a scan."""
     quotes: Literal["csv", "text"] | None = None
     """With "text", a quotation mark in a delimited file is a character like any other."""
 

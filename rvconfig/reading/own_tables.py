@@ -66,10 +66,26 @@ def workbook_table(
     known: Recognizer, document: Document, options: ReadOptions, name: str, files: ApplicationFiles
 ) -> OrderTable | None:
     """None for anyone else's file, and for ours if its header is gone or another sheet is named."""
-    sheets = {grid.name: grid for grid in document.grids}
+    # In a mail, a workbook's sheets are named "order.xlsx/Order".
+    books = [
+        grid.name.removesuffix(own.RECORD_SHEET)
+        for grid in document.grids
+        if grid.name.rpartition("/")[2] == own.RECORD_SHEET
+    ]
+    book = books[0] if len(books) == 1 else ""
+    sheets = {
+        grid.name.removeprefix(book): grid for grid in document.grids if grid.name.startswith(book)
+    }
+    others = [
+        Sample(grid, known, Settled(options))
+        for grid in document.grids
+        if not grid.name.startswith(book)
+    ]
+    if not options.sheet and (document.unread or any(sample.has_own_gears for sample in others)):
+        return None
     if not {own.ORDER_SHEET, own.RECORD_SHEET} <= sheets.keys() or options.sheet not in (
         None,
-        own.ORDER_SHEET,
+        book + own.ORDER_SHEET,
     ):
         return None
     sheet, notices = sheets[own.ORDER_SHEET], list(document.notices)

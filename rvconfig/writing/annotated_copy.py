@@ -5,8 +5,8 @@ from operator import add, itemgetter
 from typing import BinaryIO
 
 from rvconfig.cells import Cells, column_letter
+from rvconfig.memo import Memo
 from rvconfig.orders.line_checker import LineChecker
-from rvconfig.orders.memo import Memo
 from rvconfig.orders.source import ADDED_COLUMNS
 from rvconfig.writing.text import LINE_END, csv_liner, csv_lines, write_csv
 

@@ -182,12 +182,18 @@ def test_a_struck_row_can_be_ordered_after_all():
 
 
 @pytest.mark.parametrize(
-    ("text", "lines"), [("on hold", ASKS), ("now 2 pcs", ASKS), ("axis 3", "A4 B6 C2")]
+    ("text", "lines"),
+    [("on hold", ASKS), ("now 2 pcs", ASKS), ("2", ASKS), ("as agreed", "A4 B6 C2")],
 )
 def test_a_comment_on_a_cell_is_read(text, lines):
     assert (
         exported(edited(lambda sheet: setattr(sheet["B2"], "comment", Comment(text, "")))) == lines
     )
+
+
+def test_a_comment_on_the_header_bears_on_every_line():
+    content = edited(lambda sheet: setattr(sheet["B1"], "comment", Comment("per machine", "")))
+    assert (exported(content), exported(content, skip_rows="1")) == (ASKS, "A4 B6 C2")
 
 
 def test_a_merged_status_holds_for_each_of_its_rows():

@@ -70,13 +70,19 @@ def decoded(data: bytes, declared: str | None = None) -> str:
     return _guessed(data)
 
 
+guessed: set[str] = set()
+"""The code pages guessed in this process, which reads one document."""
+
+
 def _guessed(data: bytes) -> str:
     # Imported late, as they load pydantic.
     from rvconfig.errors import InputError
-    from rvconfig.reading.formats.encodings import detect_encoding
+    from rvconfig.reading.formats.encodings import LEGACY_NAMES, detect_encoding
 
     try:
         encoding = detect_encoding(io.BytesIO(data.replace(b">", b">\n")), "", None)[0]
+        if encoding in LEGACY_NAMES:
+            guessed.add(LEGACY_NAMES[encoding])
         return data.decode(encoding, "replace")
     except InputError:
         raise RefusalError("holds text in an encoding that we do not know") from None

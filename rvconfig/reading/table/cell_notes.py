@@ -26,6 +26,7 @@ class CellNote(NamedTuple):
     """Numbers of pieces in its text."""
     rival: float | None = None
     has_gear: bool = False
+    """It names a gear in such a way that it must be the line's own."""
     is_total: bool = False
 
 
@@ -116,11 +117,10 @@ def text_note(
         return _CANCELLED
     rest = known.without_gears(text) if has_gear else text
     within, doubt = words.within(rest), None
-    offers_other = has_gear and "doubt" in within and "former" not in within
     if (
         warns(words, rest)
         or (is_named and "closed" in whole)
-        or (is_remark and (offers_other or remark_warns(words, rest)))
+        or (is_remark and remark_warns(words, rest))
     ):
         cause = f"{where} says {quoted(text)}, so the row may not be ordered as it stands."
         doubt = Doubt("row.status", cause)
@@ -136,10 +136,18 @@ def text_note(
         for count in counts_in(narrow(rest), words)
         if is_remark and count.sign in signs and (number := parse_quantity(count.digits, words)[0])
         if count.sign != "none"
-        or (number < _LARGEST_BARE_COUNT and not rest[count.end :].strip(" .!"))
+        or (
+            number < _LARGEST_BARE_COUNT
+            and all("filler" in kinds for _, kinds in words.cover(rest[count.end :]))
+        )
     )
     note = CellNote(
-        False, doubt, counts, None, has_gear and not is_remark, "total" in words.of(rest)
+        False,
+        doubt,
+        counts,
+        None,
+        has_gear and (not is_remark or ("doubt" in within and "former" not in within)),
+        "total" in words.of(rest),
     )
     return note if any(note) else None
 
@@ -151,3 +159,23 @@ def code_note(known: Recognizer, text: str) -> CellNote | None:
     if note is None and before.lstrip().startswith(("#", "//")):
         return CellNote(doubt=Doubt("row.status", "The row may be commented out."))
     return note or (CellNote(doubt=ACCESSORY) if is_accessory(known.words, before, after) else None)
+
+
+def comment_note(known: Recognizer, text: str, is_on_quantity: bool) -> CellNote | None:
+    """On the quantity's own cell, any small number may be a new quantity."""
+    note = text_note(known, text, "A comment", is_remark=True)
+    if note or not is_on_quantity:
+        return note
+    found = (
+        parse_quantity(count.digits, known.words)[0]
+        for count in counts_in(narrow(text[:_LONGEST]), known.words)
+    )
+    counts = tuple(number for number in found if number and number < _LARGEST_BARE_COUNT)
+    return CellNote(counts=counts) if counts else None
+
+
+def loose_comment_doubt(known: Recognizer, text: str) -> Doubt | None:
+    """For a comment that stands on no line, such as one on a header or in a page's margin."""
+    if known.likeness[text] or text_note(known, text, "A comment", is_remark=True):
+        return Doubt("row.note", f"The comment {quoted(text)} may change what is ordered.")
+    return None

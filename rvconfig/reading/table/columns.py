@@ -8,7 +8,7 @@ from statistics import median_low
 
 from rvconfig.cells import Cells, column_letter, text_at
 from rvconfig.errors import InputError
-from rvconfig.orders.memo import Memo
+from rvconfig.memo import Memo
 from rvconfig.reading.table.header import Header
 from rvconfig.reading.table.quantities import is_quantity, numbers_in
 from rvconfig.reading.table.sample import Sample

@@ -29,8 +29,17 @@ _LONGEST = 100
 def find_details(sample: Sample, layout: Layout | None, notices: list[str]) -> dict[str, str]:
     """With no layout the sample is running text."""
     words, found = sample.known.words, dict[str, list[str]]()
-    for kind, value in _labelled(sample, layout):
-        found.setdefault(kind, []).append(value)
+    lines = sorted({row for row, _ in sample.gears})
+    labelled = list(_labelled(sample, layout))
+    # A delivery date among the lines is one line's, unless every line has one.
+    among = [
+        row
+        for row, kind, _ in labelled
+        if kind == "delivery" and len(lines) > 1 and lines[0] < row <= lines[-1] + 1
+    ]
+    for row, kind, value in labelled:
+        if not (kind == "delivery" and row in among and len(among) < len(lines)):
+            found.setdefault(kind, []).append(value)
     if layout:
         for kind, value in _in_columns(sample, layout, notices):
             found.setdefault(kind, []).append(value)
@@ -68,7 +77,8 @@ def _kind(label: str, words: Words) -> str | None:
     return next((kind for kind in _KEYS if kind in kinds), None)
 
 
-def _labelled(sample: Sample, layout: Layout | None) -> Iterator[tuple[str, str]]:
+def _labelled(sample: Sample, layout: Layout | None) -> Iterator[tuple[int, str, str]]:
+    """Row, kind of label and value."""
     words = sample.known.words
     lines = {row for row, _ in sample.gears}
     for number, cells in sample.rows.items():
@@ -90,13 +100,16 @@ def _labelled(sample: Sample, layout: Layout | None) -> Iterator[tuple[str, str]
         ]
         labels = [_kind(block, words) for block in blocks]
         if sum(map(bool, labels[:2])) == 2 and len(cells) > 1:
-            yield from _under_labels(cells, sample.rows.get(number + 1, []), words)
+            yield from (
+                (number, *pair)
+                for pair in _under_labels(cells, sample.rows.get(number + 1, []), words)
+            )
             continue
         for at, block in enumerate(blocks):
             if kind := labels[at]:
-                yield from ((kind, value) for value in blocks[at + 1 : at + 2])
+                yield from ((number, kind, value) for value in blocks[at + 1 : at + 2])
             else:
-                yield from _within(block, words)
+                yield from ((number, *pair) for pair in _within(block, words))
 
 
 def _under_labels(labels: Cells, values: Cells, words: Words) -> Iterator[tuple[str, str]]:

@@ -5,10 +5,15 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from rvconfig.cells import Cell, Cells, filled_texts, text_at
-from rvconfig.orders.memo import Memo
+from rvconfig.memo import Memo
 from rvconfig.reading.grid import Grid
 from rvconfig.reading.options import ReadOptions
-from rvconfig.reading.table.cell_notes import CellNote, code_note, note_reader, text_note
+from rvconfig.reading.table.cell_notes import (
+    CellNote,
+    code_note,
+    comment_note,
+    note_reader,
+)
 from rvconfig.reading.table.doubts import Doubt
 from rvconfig.reading.table.layout import Layout
 from rvconfig.reading.table.line_totals import total_doubt
@@ -74,10 +79,13 @@ class LineReader:
         for index, note_of in self.notes:
             cell = cells[index] if index < len(cells) else ""
             self._add(line, note_of[self.grid.merged.get((number, index), cell)], cells, index)
-        for comment in self.grid.comments.get(number, {}).values():
-            self._add(
-                line, text_note(self.known, comment, "A comment", is_remark=True), cells, None
-            )
+        for index, comment in self.grid.comments.get(number, {}).items():
+            note = comment_note(self.known, comment, index in self.layout.quantity.indexes)
+            self._add(line, note, cells, None)
+            if not all(self.known.agree(gear, line.code) for gear in self.known.mentions(comment)):
+                line.doubts.append(
+                    Doubt("row.contradiction", f"A comment names another gear: {quoted(comment)}.")
+                )
         if self.has_totals and line.count:
             line.doubts += filter(
                 None, [total_doubt(self.layout, cells, line.count, bool(self.grid.places))]
@@ -140,7 +148,7 @@ class LineReader:
         if (
             note.has_gear
             and not self.layout.is_code_named
-            and not self.known.agree(text, line.code)
+            and not all(self.known.agree(gear, line.code) for gear in self.known.mentions(text))
         ):
             line.doubts.append(
                 Doubt("row.contradiction", f"Column {name} names another gear: {quoted(text)}.")

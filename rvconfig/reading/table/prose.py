@@ -8,6 +8,7 @@ from itertools import pairwise
 from rvconfig.cells import Cells, filled_texts
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.options import ReadOptions
+from rvconfig.reading.table.cell_notes import loose_comment_doubt
 from rvconfig.reading.table.doubts import ACCESSORY, HIDDEN, OTHER_GOODS, QUOTED, Doubt, row_fault
 from rvconfig.reading.table.quantities import parse_quantity
 from rvconfig.reading.table.sample import Sample, standing
@@ -88,6 +89,12 @@ class ProseSorter:
             if self.known.likeness[text]
             else [self._no_gear(number, text)]
         )
+        for comment in self.grid.comments.get(number, {}).values():
+            if entries[0].is_gear:
+                doubt = Doubt("row.status", f"A comment on it says {quoted(comment)}.")
+                entries[0].doubts = [*entries[0].doubts, doubt]
+            elif loose := loose_comment_doubt(self.known, comment):
+                entries[0].doubts, entries[0].skipped = [loose], None
         if not entries[0].is_gear:
             # A line that ends in a colon introduces a list; one with no stop runs on.
             self._is_list_lead = text.endswith((":", "："))

@@ -8,7 +8,7 @@ from rvconfig.codes.mentions import code_spans
 from rvconfig.codes.parser import Span
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.resolving import resolve
-from rvconfig.orders.memo import Memo
+from rvconfig.memo import Memo
 from rvconfig.reading.table.headings import QUANTITY_LIKE, Heading, read_heading
 from rvconfig.reading.table.quantities import is_quantity
 from rvconfig.reading.table.words import words_of

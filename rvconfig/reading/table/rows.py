@@ -99,6 +99,8 @@ class RowSorter(Sorting):
             if confirmed and self.is_struck_out(number, written)
             else standing(self.grid, number, written)
         )
+        if number in settled.skipped and number in self.grid.comments:
+            return self.skip(number, written, "left out")
         if not filled_texts(written) and not layout.is_stored:
             return self.skip(number, cells, "empty")
         if number in layout.header.rows:

@@ -3,8 +3,9 @@
 import math
 
 from rvconfig.cells import Cells, filled_texts, text_at
-from rvconfig.orders.source import SourceRow
+from rvconfig.orders.source import LEFT_OUT, SourceRow
 from rvconfig.reading.options import ReadOptions
+from rvconfig.reading.table.cell_notes import loose_comment_doubt
 from rvconfig.reading.table.doubts import HIDDEN, QUOTED, Doubt, row_fault
 from rvconfig.reading.table.layout import Layout
 from rvconfig.reading.table.lines import Line, LineReader
@@ -14,6 +15,7 @@ from rvconfig.reading.table.sums import Sums
 from rvconfig.wording import quoted
 
 _MOST_NOTICES = 50
+_UNWANTED = LEFT_OUT | {"outside --rows", "quoted text"}
 
 
 class Sorting:
@@ -47,6 +49,10 @@ class Sorting:
         return around
 
     def skip(self, number: int, cells: Cells, reason: str) -> SourceRow:
+        for text in self.grid.comments.get(number, {}).values() if reason not in _UNWANTED else ():
+            if doubt := loose_comment_doubt(self.known, text):
+                return self.line(number, cells, Line(text[:200], doubts=[doubt]), is_gear=False)
+            self.notice(f"Row {number} has the comment {quoted(text)}.")
         if reason in ("total", "carried forward"):
             self.sums.close_section()
         return number, cells, reason, "", None, None
