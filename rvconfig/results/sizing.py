@@ -81,6 +81,8 @@ class Sizing(Frozen):
     """One line on what was not checked."""
     unused: tuple[KeyNote, ...] = ()
     """The keys that were given and had no effect on this gear."""
+    assumed: tuple[KeyNote, ...] = ()
+    """The keys that each finding `input.assumed` is about, with its message as the note."""
     deciding: tuple[KeyNote, ...] = ()
     """The motor's missing dimensions that separate the values of an open field."""
     diagram: tuple[DiagramPoint, ...] = ()

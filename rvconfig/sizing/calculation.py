@@ -14,6 +14,7 @@ from rvconfig.sizing.coverage import not_checked_line
 from rvconfig.sizing.demand import Demand
 from rvconfig.sizing.fact_keys import STAGE_KEY
 from rvconfig.sizing.facts import if_known
+from rvconfig.sizing.labels import label_of
 from rvconfig.sizing.remarks import Remark, remarks_on
 from rvconfig.sizing.screening import Screening
 from rvconfig.sizing.unused import Usage, unused_finding
@@ -73,6 +74,15 @@ class Calculator(Screening):
         return [*remarks_on(self.application, self._any_demand), *self.motor_remarks]
 
     @cached_property
+    def _assumed(self) -> tuple[KeyNote, ...]:
+        return tuple(
+            KeyNote(key=key, label=label_of(key), note=remark.message)
+            for remark in self._remarks
+            if remark.severity == "info"
+            for key in remark.keys
+        )
+
+    @cached_property
     def _usage(self) -> Usage:
         return Usage(self.application, self._any_demand, self.sheets.bearing)
 
@@ -125,6 +135,7 @@ class Calculator(Screening):
             needs_review=in_doubt or any(check.status == "review" for check in checks),
             not_checked=not_checked_line(checks),
             unused=unused,
+            assumed=self._assumed,
             deciding=deciding,
             **_figures(figures, self.sheets.demand(config["model"])),
             **_diagram(figures),

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from rvconfig import Configurator, InvalidCodeError, Result
 from rvconfig.catalog.tables import plain_number
 from rvconfig.codes.folding import fold
+from rvconfig.errors import RvconfigError
 from rvconfig.results import Frozen
 from rvconfig.wording import encodable, quoted
 
@@ -33,6 +34,8 @@ def typed_start(catalogs: Configurator, typed: str) -> TypedStart:
     # RV-160X is not RV-160 with something after it.
     if not fields or any(found.rule == "model.unknown" for found in result.findings):
         fields, rest = _series_at_start(everything["series"], text)
+    if not fields and (family := _series_of_family(catalogs, text)):
+        return TypedStart(fields={}, suggestions=family)
     models = _models_begun(everything["model"], text)
     if len(models) == 1 and (rest or not fields):
         return TypedStart(fields={"model": models[0]})
@@ -46,10 +49,10 @@ def typed_start(catalogs: Configurator, typed: str) -> TypedStart:
 
     words = _WORD.findall(rest)
     unused = [word for word in words if not _place(catalogs, fields, word)]
-    if not unused:
-        suggestions = tuple(codes[:_MOST_SUGGESTIONS])
-        return TypedStart(fields=fields, suggestions=suggestions, message=_doubts(catalogs, result))
-    if unused == words[-1:] and (finished := _finished(catalogs, fields, unused[0])):
+    if (fields or codes) and not unused:
+        doubts = _doubts(catalogs, catalogs.check(text.removesuffix(rest)) if words else result)
+        return TypedStart(fields=fields, suggestions=(*codes[:_MOST_SUGGESTIONS],), message=doubts)
+    if unused and unused == words[-1:] and (finished := _finished(catalogs, fields, unused[0])):
         return TypedStart(fields=fields, suggestions=finished)
     why = result.reason if result.verdict == "invalid" else ""
     if not fields and not why:
@@ -126,6 +129,15 @@ def _series_at_start(series: list[str], text: str) -> tuple[dict[str, str], str]
         if piece[0].isalpha() and (name := by_key.get(_key(text[: piece.end()]))):
             return {"series": name}, text[piece.end() :]
     return {}, text
+
+
+def _series_of_family(catalogs: Configurator, text: str) -> tuple[str, ...]:
+    """Of a name such as RD2, which the maker gives to several series."""
+    try:
+        models = catalogs.options(fields={"series": text})["model"]
+    except RvconfigError:
+        return ()
+    return tuple(dict.fromkeys(str(catalogs.check(model).series) for model in models))
 
 
 def _open_values(catalogs: Configurator, fields: Mapping[str, str]) -> dict[str, list[str]]:

@@ -39,7 +39,7 @@ export class ApplicationForm {
     const content = el("div");
     const isGiven = !isBlank((this.values[name] ??= {}));
     const node = el("details", { className: "card", open: Boolean(isOpen) || isGiven },
-      el("summary", {}, labelOf(name), !["load", "motion"].includes(name) && el("span", { className: "quiet" }, " optional")),
+      el("summary", {}, labelOf(name), !["load", "motion", "motor"].includes(name) && el("span", { className: "quiet" }, " optional")),
       hint && el("small", {}, hint),
       content);
     return { node, content };
@@ -58,6 +58,7 @@ export class ApplicationForm {
     this.draw("load", { schema, layout: kind, without: ["kind"] });
     this.draw("motion", kind === "duty_cycle" && { layout: "motion_in_phases", without: TIMES_OF_A_MOVE.filter((key) => !(key in motion)) });
     for (const [name, { node }] of Object.entries(this.sections)) {
+      if (name === "mounting" && isBlank(this.values[name])) node.open = kind !== NO_LOAD;
       node.hidden = kind === NO_LOAD && Boolean(SECTIONS[name]?.needsLoad) && isBlank(this.values[name]);
     }
   }

@@ -25,13 +25,15 @@ export function configureFor(fields, { motor = {}, ...sized }) {
   const isSized = Object.keys(sized).length > 0;
   if (isSized) remember("configured-for", sized);
   location.hash = addressOf({ fields, motor, isSized });
+  scrollTo(0, 0);
 }
 
 const hasMotor = () => Object.keys(state.motor).length > 0;
 
-function application() {
-  const { motor: _, ...sized } = (state.isSized && recall("configured-for", null)) || {};
-  const whole = structuredClone({ ...sized, ...(hasMotor() && { motor: state.motor }) });
+function applicationOf({ motor, isSized }) {
+  restoreTypes(motor);
+  const { motor: _, ...sized } = (isSized && recall("configured-for", null)) || {};
+  const whole = structuredClone({ ...sized, ...(Object.keys(motor).length > 0 && { motor }) });
   return Object.keys(whole).length ? whole : null;
 }
 
@@ -53,10 +55,10 @@ async function prepareMotorForm() {
 }
 
 async function askNow() {
-  const [{ fields }, first] = [state, changed];
+  const [asked, first] = [{ ...state }, changed];
   await prepareMotorForm();
   const typos = unreadable(motorForm.holder);
-  const answer = await askForStep(fields, first, typos.length ? null : application());
+  const answer = await askForStep(asked.fields, first, typos.length ? null : applicationOf(asked));
   return { ...answer, problems: [...typos, ...answer.problems] };
 }
 
@@ -102,9 +104,8 @@ function showMotor(isShown) {
   byId("motor-toggle").ariaExpanded = String(isShown);
 }
 
-function whyNotToAdd({ step, problems }, wasShown) {
+function whyNotToAdd({ step, problems }) {
   if (problems.length) return "Mend the motor's figures first, or go on without it.";
-  if (!wasShown && (step.cleared.length || isTypedInDoubt())) return "The code is not quite what you gave. Look at it before you add it.";
   if (step.result && isOrderable(step.result)) return "";
   return stillToChoose(step) ? `First choose the ${stillToChoose(step)}.` : "This code cannot be ordered.";
 }
@@ -113,9 +114,11 @@ function whyNotToAdd({ step, problems }, wasShown) {
 async function add() {
   const quantity = byId("built-quantity").value;
   await typedIsRead();
-  const wasShown = latest !== null;
+  const [wasShown, wasInDoubt] = [latest !== null, isTypedInDoubt()];
   const answer = latest ?? await askNow();
-  const refusal = whyNotToAdd(answer, wasShown);
+  const refusal = !wasShown && (wasInDoubt || answer.step.cleared.length > 0)
+    ? "The code is not quite what you gave. Look at it before you add it."
+    : whyNotToAdd(answer);
   fill(byId("built-refusal"), refusal);
   if (!refusal) addLines([{ code: answer.step.result.code, quantity, ...(answer.application && { application: answer.application }) }]);
 }
@@ -135,10 +138,12 @@ byId("built-for-any").onclick = () => {
   update();
 };
 byId("motor-toggle").onclick = async () => {
+  await typedIsRead();
   showMotor(true);
+  foldAsUsual();
   update();
   await prepareMotorForm().catch(() => {}); // The update reports it.
-  if (document.activeElement === byId("motor-toggle")) motorForm?.focus();
+  if (!document.activeElement.matches("input, select")) motorForm?.focus();
 };
 byId("motor-forget").onclick = () => {
   state.motor = {};

@@ -5,7 +5,11 @@ import { area, circle, guide, line, svg, text } from "./drawings/pen.js";
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [250, 160, 52, 22, 26, 34];
 
 const scale = (low, high, from, to) => (value) => from + ((value - low) / (high - low || 1)) * (to - from);
-const tick = (value, unit) => digits(Number(toShown(value, unit).toPrecision(4)));
+function tick(value, unit) {
+  const shown = toShown(value, unit);
+  return Math.abs(shown) < 1e4 ? digits(shown) : shown.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
+}
+
 const plot = (kind, label, ...strokes) =>
   svg("svg", { class: `plot ${kind}`, viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label }, strokes);
 

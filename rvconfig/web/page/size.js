@@ -51,6 +51,8 @@ byId("application").onsubmit = (event) => {
   event.preventDefault();
   inTurn(() => find());
 };
+// The browser counts a field as in view when it is behind the drawing or the bar that stay in place.
+byId("application-tables").addEventListener("keyup", ({ key, target }) => key === "Tab" && target.scrollIntoView({ block: "nearest" }));
 byId("size-series").onchange = byId("size-hollow").onchange = () => inTurn(() => hasAnswer() && find());
 byId("size-example").onclick = () => inTurn(() => {
   load(structuredClone(EXAMPLE), "This is the example.");

@@ -11,12 +11,12 @@ export const SECTIONS = {
   motion: { isOpen: true, needsLoad: true },
   service: { isOpen: true, needsLoad: true, hint: "Give the life in years with the working time, or in hours of motion." },
   mounting: { isOpen: true, hint: "The direction decides how the load's weight reaches the bearing." },
-  motor: { isOpen: true, hint: "Its ratings choose the ratio; its dimensions choose the input unit, flange and bushing." },
+  motor: { isOpen: true, hint: "Give what you know. Its ratings choose the ratio; its dimensions choose the input unit, flange and bushing." },
   emergency_stop: { needsLoad: true },
   external_load: { hint: "Forces besides the load's own weight, which is counted already." },
   environment: {},
   limits: { hint: "How far the output may give under load." },
-  pulley: { hint: "For the RDP series, which is driven by a belt." },
+  pulley: { hint: "For the RDP series, which is driven by a belt. The distance is only sketched here: measure it as the RD2 catalog draws its L3." },
   machine: { hint: "For the order's forms only." },
 };
 
@@ -45,7 +45,7 @@ export const GROUPS = {
     { title: "or its three times", keys: keys("accel_time_s constant_time_s decel_time_s") },
     { title: "and in both cases", keys: keys("speed_rpm cycle_time_s") },
   ],
-  motion_in_phases: [{ title: "The phases give the times; these are optional" }],
+  motion_in_phases: [{ drawing: "motion", title: "The phases give the times; these are optional" }],
   motor: [
     { keys: keys("maker model") },
     { title: "Ratings", keys: keys("rated_speed_rpm max_speed_rpm power_kw rated_torque_nm peak_torque_nm rotor_inertia_kgm2 max_inertia_ratio brake") },

@@ -15,6 +15,7 @@ let isMovingOn = false;
 const isSame = (a, b) => a === b || (b !== null && /^[\d.]+$/.test(a) && Number(a) === Number(b));
 
 const possibleIn = (entry) => entry.choices.filter(({ available }) => available).length;
+const isForTheMotor = (entry) => MOTOR_PARTS.includes(entry.field) && possibleIn(entry) > SHORT_LIST;
 
 function choice(field, value, { value: own, meaning, reason }) {
   const onclick = () => choose(field, own);
@@ -27,9 +28,12 @@ function choose(field, value) {
   shown.onChoose(field, value);
 }
 
-function choices({ field, label, value, choices: all }) {
+function choices(entry) {
+  const { field, label, value, choices: all } = entry;
   const closed = all.filter(({ available }) => !available);
   return [
+    isForTheMotor(entry) && byId("motor").hidden && el("p", { className: "offer" }, "No need to scan this list: ",
+      el("button", { className: "link", onclick: () => byId("motor-toggle").click() }, "give the motor"), ", and its parts are chosen for you."),
     el("div", { className: `choices of-${field}`, role: "group", ariaLabel: capitalized(label) },
       all.filter(({ available }) => available).map((own) => choice(field, value, own))),
     closed.length > 0 && el("details", { className: "more" },
@@ -64,7 +68,7 @@ function row(entry, isOpen, canOpen) {
 function draw() {
   const hasSeries = shown.fields.some(({ field, value }) => field === "series" && value !== null);
   const fields = shown.fields.filter(({ field }) => hasSeries || field === "series" || field in shown.chosen);
-  const isLeftToMotor = (entry) => shown.isAskingForMotor && MOTOR_PARTS.includes(entry.field) && possibleIn(entry) > SHORT_LIST;
+  const isLeftToMotor = (entry) => shown.isAskingForMotor && isForTheMotor(entry);
   const next = fields.find((entry) => entry.value === null && !isLeftToMotor(entry))?.field;
   const open = opened === undefined || (opened && !fields.some(({ field }) => field === opened)) ? next : opened;
   const focused = holder.contains(document.activeElement) ? document.activeElement : null;

@@ -8,6 +8,7 @@ import { drawing } from "../drawings/figure.js";
 import { decidingLine } from "../size/findings.js";
 
 const FIRST = "motor.shaft_diameter_mm";
+const MOST_SHOWN = 6; // A whole motor from Size would push the choices off the screen.
 
 export class MotorForm {
   constructor(holder, motor, onChange) {
@@ -21,7 +22,7 @@ export class MotorForm {
     this.fold = el("details", { className: "more" }, el("summary", {}, "Other figures of the motor"), this.others);
     fill(holder, drawing(() => "motor", el("div", {}, el("div", { className: "fields" }, motorList(motor, changed)), this.asked, this.fold)));
     const given = Object.keys(motor).filter((key) => !(listedMotor(motor) && ["maker", "model"].includes(key)));
-    this.askFor([FIRST, ...given.map((key) => `motor.${key}`)]);
+    this.askFor([FIRST, ...(given.length > MOST_SHOWN ? [] : given.map((key) => `motor.${key}`))]);
   }
 
   // A field that was asked for stays, and one that has the focus is not moved from under the keys.

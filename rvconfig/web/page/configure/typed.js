@@ -40,18 +40,18 @@ export const isTypedInDoubt = () => Boolean(answer.querySelector(".notice, .erro
 
 export const onTyped = (action) => (onStart = action);
 
-// Resolves once all that was typed has been passed on.
+// Resolves once all that was typed has been passed on. Clicks that wait for it keep their order.
 export function typedIsRead() {
   if (timer) read();
   return reading;
 }
 
 // The same, and the box is emptied: from here on the choices say what the code is.
-export async function takeTyped() {
+export function takeTyped() {
   const rest = typedIsRead();
   box.value = "";
-  await rest;
-  if (!box.value) fill(answer);
+  rest.then(() => box.value || fill(answer));
+  return rest;
 }
 
 export function dropTyped() {

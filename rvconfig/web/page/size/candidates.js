@@ -16,6 +16,7 @@ const LONGEST = { years: 100, h: 1_000_000 };
 // A life is an estimate; more digits would only make the column harder to compare.
 function life({ life_years: years, life_h: hours }) {
   const [value, unit] = years === null ? [hours, "h"] : [years, "years"];
+  if (hours !== null && hours < 1) return "under 1 h";
   return value > LONGEST[unit] ? `over ${amount(LONGEST[unit], unit)}` : amount(value && Number(value.toPrecision(3)), unit);
 }
 
@@ -73,7 +74,7 @@ export class Candidates {
         el("th", { scope: "row", rowSpan: 2 },
           el("button", { className: "link code", ariaCurrent, ariaLabel: `Details of ${result.code}`, onclick: () => this.open(index) }, result.code),
           el("small", {}, series)),
-        el("td", { className: "verdicts" }, verdictOf(result)),
+        el("td", {}, verdictOf(result)),
         el("td", { className: "amount" }, amount(rated, "Nm")),
         this.hasLoad && [el("td", { className: "amount" }, life(result.sizing)), el("td", {}, governing ? margin(governing) : "–")],
         el("td", { className: "amount", title: notChecked }, titles(checks, "not_checked").length),

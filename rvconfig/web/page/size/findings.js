@@ -26,8 +26,10 @@ export function fieldsOf(check, form) {
 export function findingList({ findings, sizing }, form) {
   const item = ({ rule, severity, message, source }) => {
     const check = sizing?.checks.find((made) => made.rule === rule && made.note === message);
+    const keys = sizing?.assumed.filter(({ note }) => note === message).map(({ key }) => key) ?? [];
+    const leads = fieldsOf(check ?? { keys, missing_keys: [], group: "input" }, form);
     return el("li", { className: `finding is-${severity}`, title: source },
-      withInchLoads(message), " ", check && fieldsOf(check, form), severity !== "info" && el("small", {}, source));
+      withInchLoads(message), " ", leads, severity !== "info" && el("small", {}, source));
   };
   const told = findings.filter(({ rule }) => !TOLD_ELSEWHERE.includes(rule));
   return el("ul", {}, [...told].sort((a, b) => (a.severity === "info") - (b.severity === "info")).map(item));
