@@ -1,5 +1,7 @@
 """The Configure view, in a real browser."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
@@ -123,6 +125,16 @@ def test_a_choice_that_a_motor_does_not_suit_comes_back_with_one_that_does(page)
     motor(page, "shaft_diameter_mm").fill("19")
     expect(page.get_by_role("button", name="Clear the input unit")).to_be_visible()
     expect(page.locator("#motor-error")).to_be_empty()
+
+
+def test_it_says_so_when_no_gear_suits_the_application(page):
+    load = {"kind": "turntable", "disk_mass_kg": 90_000, "disk_diameter_mm": 9_000}
+    application = json.dumps({"load": load, "motion": {"angle_deg": 180, "move_time_s": 2.5}})
+    page.evaluate("text => localStorage['rvconfig.configured-for'] = text", application)
+    page.goto("/#configure?model=RV-40E&sized=yes")
+    expect(page.locator("#configure-cleared")).to_contain_text("No gear suits the application")
+    press(page, "Ignore the application")
+    expect(page.locator("#built-code")).to_have_text("RV-40E")
 
 
 def test_a_company_s_motor_is_chosen_by_its_model_in_both_views(page):

@@ -1,6 +1,7 @@
 // The fields of a code, each folded to one line but for the one that is being chosen.
 import { byId, capitalized, el } from "../dom.js";
 import { fillKeepingFolds } from "../folds.js";
+import { seriesOf } from "./step.js";
 
 const holder = byId("fields");
 const MOTOR_PARTS = ["input_unit", "flange", "bushing", "spline"];
@@ -66,7 +67,7 @@ function row(entry, isOpen, canOpen) {
 
 // Before the series is settled, the other lists would mix every series' values and spellings.
 function draw() {
-  const hasSeries = shown.fields.some(({ field, value }) => field === "series" && value !== null);
+  const hasSeries = seriesOf(shown) !== null;
   const fields = shown.fields.filter(({ field }) => hasSeries || field === "series" || field in shown.chosen);
   const isLeftToMotor = (entry) => shown.isAskingForMotor && isForTheMotor(entry);
   const next = fields.find((entry) => entry.value === null && !isLeftToMotor(entry))?.field;

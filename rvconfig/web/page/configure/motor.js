@@ -6,6 +6,7 @@ import { known } from "../application/vocabulary.js";
 import { byId, el, fill } from "../dom.js";
 import { drawing } from "../drawings/figure.js";
 import { decidingLine } from "../size/findings.js";
+import { seriesOf } from "./step.js";
 
 const FIRST = "motor.shaft_diameter_mm";
 const MOST_SHOWN = 6; // A whole motor from Size would push the choices off the screen.
@@ -33,11 +34,12 @@ export class MotorForm {
     }
   }
 
-  show({ fields: [series], deciding }, problems) {
-    if (series.value !== null) this.askFor(deciding.map(({ key }) => key));
+  show(step, problems) {
+    const { deciding } = step;
+    if (seriesOf(step)) this.askFor(deciding.map(({ key }) => key));
     const status = () => {
       if (!Object.keys(this.motor).length) return "Start with its shaft. You are then asked only for what still decides a part.";
-      if (series.value === null) return "Now choose a series.";
+      if (!seriesOf(step)) return step.fields.length > 0 && "Now choose a series.";
       return decidingLine(deciding, this) || "No further dimension would narrow the choice.";
     };
     fill(byId("motor-error"), problemList(this, problems));

@@ -4,6 +4,9 @@ import { explain } from "../ratings.js";
 
 const isAboutApplication = (error) => error.problems?.every(({ field }) => field.startsWith("application"));
 
+// There are no fields at all where no gear suits the application.
+export const seriesOf = ({ fields }) => fields.find(({ field }) => field === "series")?.value ?? null;
+
 // With a faulty application the choices are still shown, as for none.
 export async function askForStep(fields, changed, application) {
   let problems = [];

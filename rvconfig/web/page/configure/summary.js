@@ -6,13 +6,14 @@ import { ratingsOf } from "../ratings.js";
 import { partNumbers } from "../results.js";
 import { checkGroups } from "../size/checks.js";
 import { findingList, unusedList, verdictOf } from "../size/findings.js";
+import { seriesOf } from "./step.js";
 
 let shown;
 onUnitsChange(() => shown && showSummary(shown));
 
-export function stillToChoose({ fields, result }) {
-  const open = fields.filter(({ value }) => value === null).map(({ label }) => label);
-  return result ? open.join(", ") : fields[0].value === null ? "series" : "model";
+export function stillToChoose(step) {
+  const open = step.fields.filter(({ value }) => value === null).map(({ label }) => label);
+  return step.result ? open.join(", ") : seriesOf(step) ? "model" : "series";
 }
 
 // `whyNot` has findings where it is the motor or the application that a choice does not suit.
@@ -21,6 +22,7 @@ export function showWhatWent({ cleared, fields }, wanted, whyNot, isApplicationL
   const names = cleared.map((field) => `${labelOf(field)} ${wanted[field]}`).join(", ");
   fill(byId("configure-cleared"),
     isApplicationLost && el("p", {}, "This address was made for an application that another browser keeps. No load is checked here."),
+    !fields.length && el("p", {}, el("strong", {}, "No gear suits the application with this motor.")),
     names && el("p", {}, el("strong", {}, `${whyNot.length ? "Set aside" : "Cleared"}, because it no longer fits: ${names}.`)),
     whyNot.filter(({ severity }) => ["invalid", "review"].includes(severity)).map(({ message }) => el("p", {}, message)));
 }
@@ -29,7 +31,7 @@ export function showSummary({ step, explanation, problems, form }) {
   shown = { step, explanation, problems, form };
   const { result } = step;
   const open = stillToChoose(step);
-  byId("built-code").textContent = result?.code ?? step.fields[0].value ?? "No gear chosen yet";
+  byId("built-code").textContent = result?.code ?? seriesOf(step) ?? "No gear chosen yet";
   const verdict = [result && verdictOf(result), open && ` Still to choose: ${open}.`];
   fill(byId("built-verdict"), problems.length ? "Not checked with the motor, whose figures need mending." : verdict);
   fill(byId("built-details"), result && [findingList(result, form), partNumbers(result)]);
