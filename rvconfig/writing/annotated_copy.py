@@ -1,33 +1,41 @@
 """The customer's own rows, with the verdict columns added."""
 
 from collections.abc import Iterator
-from operator import add, itemgetter
+from operator import itemgetter
 from typing import BinaryIO
 
 from rvconfig.cells import Cells, column_letter
 from rvconfig.memo import Memo
-from rvconfig.orders.line_checker import LineChecker
+from rvconfig.orders.line_checker import LineChecker, RowOutcome
 from rvconfig.orders.source import ADDED_COLUMNS
 from rvconfig.writing.text import LINE_END, csv_liner, csv_lines, write_csv
 
-Added = tuple[object, ...]
+Added = RowOutcome | tuple[object, ...]
+"""What follows a row's own cells. An outcome is shared by many rows, and quick to look up."""
+
+
+def _cells(added: Added) -> tuple[object, ...]:
+    return added.columns if isinstance(added, RowOutcome) else added
 
 
 def write_annotated(checker: LineChecker, file: BinaryIO, kind: str) -> None:
     if kind == "csv":
         delimiter = checker.source.shape.delimiter or ","
         line = csv_liner(delimiter)
-        endings: Memo[Added, str] = Memo(lambda added: delimiter + line(added) + LINE_END)
+        endings: Memo[Added, str] = Memo(lambda added: delimiter + line(_cells(added)) + LINE_END)
         write_csv(file, (), mark=True)
         for own, added in _batches(checker):
-            lines = map(add, csv_lines(own, delimiter), map(endings.__getitem__, added))
-            file.write("".join(lines).encode())
+            pieces = [""] * (2 * len(own))
+            pieces[::2], pieces[1::2] = csv_lines(own, delimiter), map(endings.__getitem__, added)
+            file.write("".join(pieces).encode())
     else:
         # openpyxl takes longer to import than a small CSV takes to check.
         from rvconfig.writing.workbook.annotated_copy import write_annotated_workbook
 
         rows = (
-            [*own, *added] for batch in _batches(checker) for own, added in zip(*batch, strict=True)
+            [*own, *_cells(added)]
+            for batch in _batches(checker)
+            for own, added in zip(*batch, strict=True)
         )
         write_annotated_workbook(rows, checker.source.shape, file)
 
@@ -42,11 +50,13 @@ def _batches(checker: LineChecker) -> Iterator[tuple[list[Cells], list[Added]]]:
         yield [shape.header or made_up], [ADDED_COLUMNS]
     for rows, outcomes in checker.batches():
         own: list[Cells] = list(map(itemgetter(1), rows))
-        added: list[Added] = [outcome.columns for outcome in outcomes]
+        added: list[Added] = [*outcomes]
         if shape.header_row and 0 <= (at := shape.header_row - rows[0][0]) < len(rows):
             added[at] = ADDED_COLUMNS
         if set(map(len, own)) != {width}:
             # Cells past the table's width go after the added columns, which so stay in line.
-            added = [(*more, *cells[width:]) for cells, more in zip(own, added, strict=True)]
+            added = [
+                (*_cells(more), *cells[width:]) for cells, more in zip(own, added, strict=True)
+            ]
             own = [[*cells[:width], *[""] * (width - len(cells))] for cells in own]
         yield own, added

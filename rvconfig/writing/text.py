@@ -44,7 +44,7 @@ def csv_lines(rows: Sequence[Sequence[object]], delimiter: str = ",") -> list[st
     if (
         '"' not in text
         and text.count(delimiter) == sum(map(len, rows))
-        and text.replace(delimiter, "").isprintable()
+        and (text if delimiter.isprintable() else text.replace(delimiter, "")).isprintable()
         and not re.search(re.escape(delimiter) + r"[ =+\-@＝＋－＠]", text)
     ):
         return lines

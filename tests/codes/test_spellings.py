@@ -133,6 +133,7 @@ PIECES += ["-", " ", ",", ".", "/", "?", "\u200b", "А", "é", "\ud800", "\x00",
 
 @settings(max_examples=1_500)
 @given(st.text() | st.lists(st.sampled_from(PIECES), max_size=14).map("".join))
+@pytest.mark.slow
 def test_no_string_makes_check_raise(text):
     result = rvconfig.check(text)
     assert result.model_dump_json()

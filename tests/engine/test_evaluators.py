@@ -28,6 +28,7 @@ BOTH = ProductRange(evaluator=PLAIN), ProductRange()
 
 
 @needs_durable
+@pytest.mark.slow
 def test_both_agree_on_every_combination_and_on_wrong_ones():
     plain, durable = BOTH
     fired = set()
@@ -47,6 +48,7 @@ def test_both_agree_on_every_combination_and_on_wrong_ones():
 
 @needs_durable
 @pytest.mark.parametrize("name", ["turntable", "positioner"])
+@pytest.mark.slow
 def test_both_agree_on_sizing(name, all_codes):
     fits = [
         Sizer(SizingChecks(products), rvconfig.load_application(example(name))) for products in BOTH
@@ -91,6 +93,7 @@ TEXTS = st.sampled_from(["", "a", "b", 'Ø"'])
 @given(
     st.fixed_dictionaries({"x": NUMBERS, "y": NUMBERS, "s": TEXTS, "t": TEXTS, "f": st.booleans()})
 )
+@pytest.mark.slow
 def test_both_agree_on_any_facts(facts):
     plain, durable = (match(facts) for match in MATCHERS)
     assert plain == durable

@@ -166,6 +166,7 @@ def test_a_hidden_quantity_column_is_asked_about_but_a_hidden_price_is_not():
         ("B1", ASKS),
     ],
 )
+@pytest.mark.slow
 def test_struck_cells(cells, lines):
     assert exported(striking(*cells.split())) == lines
 
@@ -185,6 +186,7 @@ def test_a_struck_row_can_be_ordered_after_all():
     ("text", "lines"),
     [("on hold", ASKS), ("now 2 pcs", ASKS), ("2", ASKS), ("as agreed", "A4 B6 C2")],
 )
+@pytest.mark.slow
 def test_a_comment_on_a_cell_is_read(text, lines):
     assert (
         exported(edited(lambda sheet: setattr(sheet["B2"], "comment", Comment(text, "")))) == lines
@@ -204,6 +206,7 @@ def test_a_merged_status_holds_for_each_of_its_rows():
 
 
 @pytest.mark.parametrize("row", [[f"Gear {B}", 6], ["RW-100N-81-A", 6], [f"Please add {B}"]])
+@pytest.mark.slow
 def test_a_second_sheet_that_names_a_gear_is_asked_about(row):
     content = xlsx(PO=[["Model", "Qty"], [A, 4]], More=[*[["Terms"]] * 600, ["Model", "Qty"], row])
     assert (exported(content), exported(content, sheet="PO")) == (ASKS, "A4")

@@ -127,6 +127,7 @@ def test_legacy_encodings_are_told_apart(encoding, header, code, remark):
     assert order.order.lines[0].remark == remark
 
 
+@pytest.mark.slow
 def test_standard_input():
     process = run_process("check", "--file", "-", "--json", input=FORMS["messy xlsx"])
     found = [json.loads(line) for line in process.stdout.splitlines()]
@@ -173,6 +174,7 @@ def test_a_plain_list_has_no_quantities_and_loses_no_line():
         (1e12, "too-large"),
     ],
 )
+@pytest.mark.slow
 def test_a_doubtful_quantity_is_a_finding_on_its_row(written, fault):
     (good, bad), _ = read(xlsx(Order=[*ROWS[:2], [HEAD, written]]))
     assert (good.verdict, bad.verdict, bad.quantity, bad.row) == ("valid", "invalid", None, 3)
@@ -260,6 +262,7 @@ def test_a_merged_code_serves_each_quantity_but_a_merged_quantity_counts_once():
         (csv([*ROWS[:2], [], ["qty", "model"], [7, HEAD]]), "rows", "4-", (HEAD, 7)),
     ],
 )
+@pytest.mark.slow
 def test_ambiguity_names_the_option_that_settles_it(content, option, value, expected):
     with pytest.raises(rvconfig.InputError, match="--" + option.replace("_", "-")):
         read(content)

@@ -375,6 +375,7 @@ def test_select_lists_the_smallest_first_and_only_hollow_ones_if_asked():
     assert rvconfig.select(LIGHT, "RDS", hollow=True).results[0].model == "RDS-010C"
 
 
+@pytest.mark.slow
 def test_when_nothing_fits_select_says_what_comes_closest(cli, write):
     application = changed(LIGHT, load={"start_torque_nm": 18_000})
     selection = rvconfig.select(application)
@@ -398,6 +399,7 @@ SEVERITY = {"pass": 0, "not_checked": 0, "review": 1, "fail": 2}
     st.lists(SIZES, min_size=6, max_size=6),
     st.lists(st.floats(1, 4), min_size=6, max_size=6),
 )
+@pytest.mark.slow
 def test_more_load_never_turns_a_failure_into_a_pass(code, loads, factors):
     def judged(start, constant, stop, emergency, radial, thrust):
         return rvconfig.check(
@@ -438,6 +440,7 @@ def test_more_load_never_turns_a_failure_into_a_pass(code, loads, factors):
 
 @settings(max_examples=60)
 @given(CODES, SIZES, SIZES)
+@pytest.mark.slow
 def test_the_choice_of_units_changes_nothing(code, mass, force):
     metric = example(
         "turntable",
