@@ -34,32 +34,26 @@ def sort_gear_row(sorting: Sorting, number: int, cells: Cells, code: str) -> Sou
         cause = f"The row belongs to an assembly that is listed {times:,} times."
         line.doubts.append(Doubt("quantity.uncertain", cause, (line.count, line.count * times)))
     if number < layout.first_row or is_text:
-        where = (
-            "above the table's header"
-            if number < layout.first_row
-            else "outside the table's columns"
-        )
-        line.doubts = [
-            Doubt(
-                "row.mention",
-                f"The row names a gear, but stands {where}.",
-                () if line.count is None else None,
-            )
-        ]
-        line.code = known.mentions(mention)[0]
+        _doubt_outside_table(sorting, line, is_above=number < layout.first_row)
     elif mention is not code:
-        at, ours = (
-            column_letter([*map(str, cells)].index(mention)),
-            column_letter(layout.code.joined[0]),
-        )
-        cause = f"This row has its code in column {at}, not {ours}."
-        line.doubts.insert(
-            0,
-            Doubt("row.misplaced", cause, hint="If it is another table, read that with --rows."),
-        )
+        line.doubts.insert(0, _misplaced([*map(str, cells)].index(mention), layout.code.joined[0]))
     elif is_subtotal(sorting, line, cells) and not sorting.settled.is_confirmed(number):
         return sorting.skip(number, cells, "total")
     return sorting.line(number, cells, line)
+
+
+def _doubt_outside_table(sorting: Sorting, line: Line, is_above: bool) -> None:
+    where = "above the table's header" if is_above else "outside the table's columns"
+    cause = f"The row names a gear, but stands {where}."
+    line.doubts = [Doubt("row.mention", cause, counts=() if line.count is None else None)]
+    # With several gears the text stays whole, so that ordering one cannot lose the others.
+    if len(mentions := sorting.known.mentions(line.code)) == 1:
+        line.code = mentions[0]
+
+
+def _misplaced(found: int, usual: int) -> Doubt:
+    cause = f"This row has its code in column {column_letter(found)}, not {column_letter(usual)}."
+    return Doubt("row.misplaced", cause, hint="If it is another table, read that with --rows.")
 
 
 def _second_table(name: str, row: int) -> Question:
