@@ -7,9 +7,10 @@ from rvconfig.catalog.buyer_notes import buyer_notes
 from rvconfig.catalog.meanings import describe, frame_meaning, meaning
 from rvconfig.catalog.parts import grease_grams
 from rvconfig.catalog.tables import Catalog, Config
+from rvconfig.codes.loose_parts import loose_part
 from rvconfig.codes.part_numbers import part_key
 from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.resolving import resolve
+from rvconfig.codes.resolving import resolve_as_written
 from rvconfig.codes.verdict import check_text
 from rvconfig.results.explanation import Explanation, FieldMeaning, Rating
 from rvconfig.wording import figure
@@ -31,7 +32,7 @@ _UNITS = {
 
 def config_of(products: ProductRange, code: str) -> Config:
     """The fields of a result's `code`."""
-    return resolve(products, code).config
+    return resolve_as_written(products, code).config
 
 
 def mass_kg(catalog: Catalog, config: Config) -> float | None:
@@ -48,7 +49,9 @@ def explain(products: ProductRange, text: str) -> list[Explanation]:
 def _explanation(products: ProductRange, text: str) -> Explanation:
     catalog, result = products.catalog, check_text(products, text)
     if result.code is None or result.model is None or result.verdict == "invalid":
-        return Explanation(result=result, description="", fields=(), ratings=(), notes=())
+        part = loose_part(products, result.code or "")
+        description = part.description if part else ""
+        return Explanation(result=result, description=description, fields=(), ratings=(), notes=())
     config = config_of(products, result.code)
     return Explanation(
         result=result,

@@ -9,10 +9,10 @@ from rvconfig.codes.folding import fold
 from rvconfig.codes.index import CodeSet
 from rvconfig.codes.part_numbers import part_key
 from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.resolving import resolve
+from rvconfig.codes.resolving import resolve_as_written
 from rvconfig.codes.restriction import Restriction
 from rvconfig.codes.suggestions import respelled
-from rvconfig.codes.verdict import check_text
+from rvconfig.codes.verdict import check_as_written
 from rvconfig.documents import unknown_name
 from rvconfig.errors import InputError, InvalidCodeError
 from rvconfig.results import Finding, Result, verdict_of
@@ -49,7 +49,7 @@ def normalized(products: ProductRange, fields: Mapping[str, str]) -> dict[str, s
             raise InputError(unknown_name("field", field, ALL_FIELDS))
         text = encodable(str(value))
         if field == "model":
-            known[field] = resolve(products, text).config.get("model", text)
+            known[field] = resolve_as_written(products, text).config.get("model", text)
             if part_key(known[field]).replace("0", "") != part_key(text).replace("0", ""):
                 known[field] = text
         elif folded := fold(text).text.strip():
@@ -95,7 +95,7 @@ def check_fields(
 ) -> Result:
     """A user typed these values, so they go through the parser like any code."""
     text = products.catalog.code(fields)
-    return restriction.check(text) if restriction else check_text(products, text)
+    return restriction.check(text) if restriction else check_as_written(products, text)
 
 
 def options_for(
@@ -120,18 +120,20 @@ def options_for(
 
 def _fields_in(products: ProductRange, partial: str) -> tuple[dict[str, str], tuple[str, ...]]:
     """A partial code and loose values in any order; also the models that it has begun to name."""
-    resolved = resolve(products, partial)
+    resolved = resolve_as_written(products, partial)
+    if resolved.loose:
+        raise InputError(f"{resolved.loose.part_number} is no gear, so it has no options.")
     known, parsed = dict(resolved.config), resolved.parsed
     loose = [resolved.stray, *(partial[start:end] for start, end in parsed.other_text)]
     if not (parsed.head or known or resolved.models):
         loose = [partial]
     elif verdict_of(resolved.findings) == "invalid":
-        raise InvalidCodeError(check_text(products, partial))
+        raise InvalidCodeError(check_as_written(products, partial))
     for word in re.findall(r"[^\s_-]+", fold(" ".join(loose)).text):
         homes = [f for f in FIELDS if f not in known and _is_value(products, known, f, word)]
         if not homes:
             if not known:
-                raise InvalidCodeError(check_text(products, partial))
+                raise InvalidCodeError(check_as_written(products, partial))
             raise InvalidCodeError(_none_has(f"{word} beside {_listed(known)}", None))
         if len(homes) > 1 and "model" not in known:
             raise InputError(f"Say which field {word} is: {either(f'{f}={word}' for f in homes)}.")

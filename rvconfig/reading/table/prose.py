@@ -77,7 +77,8 @@ class ProseSorter:
 
     def _entries(self, number: int, cells: Cells) -> list[_Entry]:
         written, text = (
-            " ".join(filled_texts(row)) for row in (cells, standing(self.grid, number, cells))
+            " ".join(filled_texts(row)).replace("\0", " ").strip()
+            for row in (cells, standing(self.grid, number, cells))
         )
         if not written:
             self._lead_in = self._lead_in if self._is_list_lead else ""
@@ -105,8 +106,7 @@ class ProseSorter:
         return entries
 
     def _gears(self, number: int, text: str) -> list[_Entry]:
-        mentions = self.known.mentions(text)
-        hidden = text.replace("\0", " ")
+        mentions, hidden = self.known.mentions(text), text
         for mention in mentions:
             hidden = hidden.replace(mention, "\0", 1)
         entries, codes = [], iter(mentions)
