@@ -196,7 +196,12 @@ class LineChecker:
             delivery = parse_date(due)
             if due and not delivery:
                 remark, undated = _joined(remark, f"Delivery: {due}"), undated + 1
-            if result.question and written and not written.endswith("?"):
+            if (
+                result.question
+                and result.question.rule != "row.other-goods"
+                and written
+                and not written.endswith("?")
+            ):
                 # The mark keeps the line blocked in a draft or an order file that is read again.
                 written = f"{written[:100]}?"
                 other_cells = _joined(other_cells, f"In doubt: {result.question.cause}")

@@ -154,3 +154,8 @@ def test_over_http():
         client.post("/options", json=asked).json()["detail"][0]["field"]
         == "application.motor.model"
     )
+
+
+def test_a_gear_that_checks_nothing_of_a_motor_alone_is_not_valid():
+    motor = {"motor": {"shaft_diameter_mm": 19, "pilot_diameter_mm": 70}}
+    assert rvconfig.check("RDP-010C-108-F1-ZZ-ZZ", motor).verdict == "review"

@@ -89,7 +89,7 @@ def test_a_pasted_mail_becomes_a_workbook_and_a_sales_order(page, tmp_path):
     row(page, 8).get_by_role("button", name="Order 3 pieces").click()
     expect(row(page, 8)).to_contain_text(f"3 × {HEAD}")
     press(page, "Leave out all other goods")
-    expect(row(page, 9)).to_contain_text("left out")
+    expect(row(page, 9)).to_contain_text("Left out")
     lines, first = ordered(page, tmp_path)
     assert lines == [(GEAR, 4), ("RV-80E-121-A-P", 2), (HEAD, 3)]
     assert (first["partner_id"], first["client_order_ref"]) == ("Example Automation", "PO-77")

@@ -74,7 +74,7 @@ def read_mention(before: str, after: str, words: Words, decimal_mark: str | None
         taken
         + marked
         + [c for c in earlier[-1:] if not before[c.end :].strip()]
-        + later[:1] * (not taken)
+        + [c for c in later[:1] if not taken and not any(map(str.isalpha, after[: c.start]))]
     )
     offered = tuple(
         n

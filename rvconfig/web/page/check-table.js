@@ -22,7 +22,7 @@ export function showHead({ columns }, questions, hasVerdicts, respond) {
   fill(byId("check-head"), el("tr", {},
     el("th", { scope: "col" }, "Row"),
     columns.length ? columns.map((column) => columnHead(column, questions, respond)) : el("th", { scope: "col" }, "Text"),
-    hasVerdicts && [el("th", { scope: "col", className: "ours" }, "Verdict"), el("th", { scope: "col" }, "Reason and fix")]));
+    hasVerdicts && el("th", { scope: "col", className: "ours" }, "Verdict, reason and fix")));
 }
 
 function finishing(line, actions) {
@@ -48,7 +48,8 @@ function outcome(line, actions) {
   const isGoods = ["row.other-goods", "row.note"].includes(question?.rule);
   const leaveOut = { option: "skip_rows", value: String(row), label: `Row ${row}: Leave out` };
   return [
-    isOrderable(line) && el("div", {}, el("strong", { className: "code" }, line.quantity ? `${line.quantity} × ` : "", line.code)),
+    el("div", {}, badge(question ? "question" : line.verdict), " ",
+      isOrderable(line) && el("strong", { className: "code" }, line.quantity ? `${line.quantity} × ` : "", line.code)),
     reasons(line, (finding) => !isGoods || isAboutTheRow(finding)),
     partNumbers(line),
     isOpen ? finishing(line, actions) : fixes(line, (code) => actions.useCode(line, code)),
@@ -80,14 +81,12 @@ export function tableRow(entry, columns, hasVerdicts, actions) {
   const node = el("tr", { className: !skipped ? "line" : LEFT_OUT.includes(skipped) ? "skipped left-out" : "skipped" },
     el("th", { scope: "row" }, row, result?.place && el("small", {}, result.place)),
     ownCells(entry, columns),
-    hasVerdicts && [
-      el("td", { className: "ours" }, result ? (result.question ? badge("question") : badge(result.verdict)) : LEFT_OUT.includes(skipped) ? "left out" : ""),
-      el("td", { className: "reason ours-too" }, result ? outcome(result, actions) : [
-        { "left out": "by you", note: "", title: "", "quoted text": "" }[skipped] ?? skipped, " ",
-        CAN_BE_ORDERED.includes(skipped) && /\p{L}.*\d-/u.test(entry.cells.join(" ")) &&
-          el("button", { className: "slight", onclick: () => actions.respond(keep) }, "Order it anyway"),
-      ]),
-    ]);
+    hasVerdicts && el("td", { className: "ours" }, result ? outcome(result, actions) : [
+      LEFT_OUT.includes(skipped) && "Left out: ",
+      { "left out": "by you", note: "", title: "", "quoted text": "" }[skipped] ?? skipped, " ",
+      CAN_BE_ORDERED.includes(skipped) && /\p{L}.*\d-/u.test(entry.cells.join(" ")) &&
+        el("button", { className: "slight", onclick: () => actions.respond(keep) }, "Order it anyway"),
+    ]));
   node.dataset.row = row;
   return node;
 }

@@ -104,10 +104,10 @@ function row(line, index) {
       line.other_cells && el("small", {}, line.other_cells),
       line.delivery_date && el("small", {}, `delivery ${line.delivery_date}`),
       applicationControls(line, index)),
-    el("td", {}, input("quantity", { inputMode: "numeric" })),
+    el("td", {}, input("quantity", { inputMode: "numeric", placeholder: "pieces" })),
     el("td"),
     el("td", { className: "reason" }),
-    el("td", {}, input("remark")),
+    el("td", {}, input("remark", { placeholder: "Remark" })),
     el("td", {}, el("button", { ariaLabel: `Remove line ${index + 1}`, onclick: () => change(() => order.lines.splice(index, 1), index) }, "✕")));
 }
 
