@@ -16,3 +16,8 @@ def text_at(cells: Cells, index: int | None) -> str:
 
 def filled_texts(cells: Cells) -> list[str]:
     return [text for cell in cells if (text := str(cell).strip())]
+
+
+def raised(text: str) -> str:
+    """A footnote's number must not become a digit of the quantity before it."""
+    return f"^{text}" if text[:1].isdigit() else text

@@ -47,10 +47,10 @@ def _part_of_gear(catalog: Catalog, uses: list[PartUse]) -> LoosePart:
     models = all_of(dict.fromkeys(use.config["model"] for use in uses))
     if listing := catalog.part_numbers(config):
         codes = either(dict.fromkeys(catalog.code(use.config) for use in uses), _MOST_NAMED)
-        belongs, source = f"{codes}, whose body already includes it", listing.source
+        belongs, source = f"{codes}, whose body includes it", listing.source
     else:
         name = f"{name} {config[role]}"
-        belongs = f"{models}; a gear with {config[role]} in its code already includes it"
+        belongs = f"{models}; a gear with {config[role]} in its code includes it"
         source = (catalog.row(role, config) or catalog.series_of(config["model"])).source
     message = f"{number} is the {name} of {belongs}. Confirm that it is wanted as a loose part."
     finding = Finding(rule=_RULE, severity="review", message=message, source=source)

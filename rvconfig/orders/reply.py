@@ -13,6 +13,7 @@ from rvconfig.wording import counted, printable
 _LONGEST_NAME = 80
 _OTHER_GOODS = "This is not a product that we hold. May we leave it out of the order?"
 _IS_IT_ORDERED = "Is this part of the order, and if so, how many pieces do you need?"
+_WHAT_IT_CHANGES = "Does this note change the order? If so, which quantities do you need?"
 _HOW_MANY = "How many pieces do you need?"
 _WHY_ASKED = {
     "quantity.missing": "We found no quantity.",
@@ -74,7 +75,8 @@ def _names(lines: Sequence[LineResult]) -> list[str]:
         notes = [f"line {line.row}"] * bool(text and times[text] > 1)
         if line.quantity and not is_in_doubt:
             notes.append(counted(line.quantity, "piece"))
-        name = text or f"Line {line.row}"
+        is_note = any(found.rule == "row.note" for found in line.findings)
+        name = f'"{text}"' if is_note else text or f"Line {line.row}"
         names.append(f"{name} ({', '.join(notes)})" if notes else name)
     return names
 
@@ -85,6 +87,8 @@ def _questions(products: ProductRange, line: LineResult) -> list[str]:
     doubts = [f.rule for f in line.findings if _is_about_the_row(f) and f.severity != "info"]
     if "row.other-goods" in doubts:
         return [_OTHER_GOODS]
+    if "row.note" in doubts:
+        return [_WHAT_IT_CHANGES]
     about_code = [found for found in line.findings if not _is_about_the_row(found)]
     asked = questions(products, line, about_code)
     if any(found.rule == "text.two-codes" for found in about_code):

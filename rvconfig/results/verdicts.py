@@ -60,7 +60,7 @@ class Result(Frozen):
     @property
     def reason(self) -> str:
         """The messages behind the verdict, in one line."""
-        return " ".join(found.message for found in self.findings if found.severity != "info")
+        return " ".join(dict.fromkeys(f.message for f in self.findings if f.severity != "info"))
 
     @property
     def part_number(self) -> str | None:

@@ -23,7 +23,7 @@ def test_a_loose_part_is_a_line_of_its_own(text, number, role, verdict, told):
     assert (result.verdict, result.code, result.model) == (verdict, number, None)
     assert result.parts == (rvconfig.Part(role=role, part_number=number, included=False),)
     assert told in result.findings[0].message
-    assert ("already includes it" in result.reason) == (verdict == "review")
+    assert ("includes it" in result.reason) == (verdict == "review")
     assert result.suggestions == ()
     assert rvconfig.validate(text) == number
 

@@ -51,6 +51,7 @@ def test_our_own_outputs_read_back(to):
         ("RV-160E-66-A-B", 2),
         ("RV-500C-37.34-A-B", 3),
         ("VIGOG-RE0-2KG", 5),
+        ("P30J150-1", 2),
     ]
     order = order_of(*lines, customer="Example Automation", reference="PO-7")
     if to in ("workbook", "mail"):
@@ -64,3 +65,9 @@ def test_our_own_outputs_read_back(to):
 def test_a_page_s_guessed_encoding_is_named():
     page = f"<table><tr><td>Typ<td>Stück<td>Bemerkung<tr><td>{A}<td>4<td>für Achse 2</table>"
     assert "Windows-1252" in " ".join(checked(page.encode("cp1252")).summary.notices)
+
+
+@pytest.mark.parametrize("to", ["csv", "ubl", "odoo", "erpnext"])
+def test_an_export_of_a_loose_part_alone_reads_back(to):
+    *_, content = order_of(("P30J150-1", 2)).export_content(to, accept_review=True).values()
+    assert exported_lines(content) == [("P30J150-1", 2)]

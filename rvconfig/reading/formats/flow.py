@@ -51,11 +51,6 @@ class Table:
 Block = Line | Table
 
 
-def raised(text: str) -> str:
-    """A footnote's number must not become a digit of the quantity before it."""
-    return f"^{text}" if text[:1].isdigit() else text
-
-
 def lay_out(blocks: list[Block], draft: Draft) -> Draft:
     """Append the blocks to the draft."""
     layout = _Layout(draft)

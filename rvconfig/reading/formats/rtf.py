@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, replace
 
 from rvconfig import limits
+from rvconfig.cells import raised
 from rvconfig.reading.formats.charsets import code_page, decoded, paired
 from rvconfig.reading.formats.contents import TOO_DEEP, Contents, Draft
-from rvconfig.reading.formats.flow import Block, Box, Line, Run, Table, lay_out, raised
+from rvconfig.reading.formats.flow import Block, Box, Line, Run, Table, lay_out
 from rvconfig.reading.formats.web_page import page_blocks
 from rvconfig.reading.formats.worker import RefusalError
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from rvconfig.cells import Cell, Cells
+from rvconfig.cells import Cell, Cells, raised
 from rvconfig.reading.formats.contents import Contents, Draft, refuse_area
-from rvconfig.reading.formats.flow import Line, Run, raised
+from rvconfig.reading.formats.flow import Line, Run
 from rvconfig.reading.formats.worker import RefusalError
 from rvconfig.reading.formats.xml_tree import whole_number
 

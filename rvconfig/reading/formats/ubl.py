@@ -52,9 +52,10 @@ def read(root: Element) -> Contents:
         contents.notices.append("is marked as a copy; see that it is not entered twice")
     if earlier := _text(root, "OrderDocumentReference/ID"):
         contents.notices.append(f"refers to the earlier order {quoted(earlier)}")
-    contents.notices += [f"has the note {quoted(note, 300)}" for note in _texts(root, "Note")]
     lines = [line for entry in root.iterfind("OrderLine") for line in _lines(entry, contents)]
-    contents.drafts.append(_table(lines))
+    contents.drafts.append(table := _table(lines))
+    for note in _texts(root, "Note"):
+        table.comment(1, 0, note)
     return contents
 
 

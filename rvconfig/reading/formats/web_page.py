@@ -3,9 +3,10 @@
 import re
 from typing import NamedTuple
 
+from rvconfig.cells import raised
 from rvconfig.reading.formats.charsets import decoded_markup, is_guesswork
 from rvconfig.reading.formats.contents import Contents, Draft
-from rvconfig.reading.formats.flow import Block, Box, Line, Run, Table, lay_out, raised
+from rvconfig.reading.formats.flow import Block, Box, Line, Run, Table, lay_out
 from rvconfig.reading.formats.html_tree import Node, Style, StyleSheet, parse
 from rvconfig.reading.formats.worker import RefusalError
 

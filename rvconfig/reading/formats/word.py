@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from rvconfig.cells import raised
 from rvconfig.reading.formats import xml_tree
 from rvconfig.reading.formats.contents import Contents, Draft
-from rvconfig.reading.formats.flow import Block, Box, Line, Run, Table, lay_out, raised
+from rvconfig.reading.formats.flow import Block, Box, Line, Run, Table, lay_out
 from rvconfig.reading.formats.worker import RefusalError
 from rvconfig.reading.formats.xml_tree import whole_number
 from rvconfig.reading.formats.zipped import Archive

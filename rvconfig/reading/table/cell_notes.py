@@ -1,5 +1,6 @@
 """What a cell beside a line says about whether, and how many, are ordered."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -9,10 +10,12 @@ from rvconfig.reading.table.doubts import ACCESSORY, Doubt
 from rvconfig.reading.table.layout import Layout
 from rvconfig.reading.table.quantities import is_quantity, numbers_in, parse_quantity
 from rvconfig.reading.table.recognizer import Recognizer
-from rvconfig.reading.table.warning_words import is_accessory, remark_warns, warns
+from rvconfig.reading.table.warning_words import is_accessory, remark_warns, says_gone, warns
+from rvconfig.reading.table.words import Words
 from rvconfig.wording import quoted
 
 _LONGEST = 2_000
+_LABELLED_NUMBER = re.compile(r"([^\W\d_]{2,})[ :=]*(?:1 ?[:/] ?)?([0-9]{2,3}(?:[.,][0-9]+)?)")
 _LARGEST_BARE_COUNT = 100
 _NOTHING = ("", "-", "–", "—", "/")
 
@@ -28,6 +31,8 @@ class CellNote(NamedTuple):
     has_gear: bool = False
     """It names a gear in such a way that it must be the line's own."""
     is_total: bool = False
+    ratio: str = ""
+    """One that a remark asks for."""
 
 
 _CANCELLED = CellNote(is_cancelled=True)
@@ -56,6 +61,10 @@ def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell
             return (
                 None if is_no else _CANCELLED if is_yes and "cancelled" in kinds else in_doubt(text)
             )
+        if says_gone(words, layout.header.title(index)):
+            return None if is_no else in_doubt(text)
+        if role not in ("buy", "quantity") and "buy" not in kinds:
+            return in_doubt(text)  # Under an unknown header, a tick may mean either.
         return None if is_yes else _CANCELLED if role and text and is_no else in_doubt(text)
 
     def status(text: str) -> CellNote | None:
@@ -94,7 +103,7 @@ def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell
             text,
             f"Column {name}",
             is_remark=role in (None, "remark", "status", "buy"),
-            is_named=role == "item",
+            is_named=role in ("item", "position"),
         )
 
     read = (
@@ -120,6 +129,7 @@ def text_note(
     if (
         warns(words, rest)
         or (is_named and "closed" in whole)
+        or ((is_named or is_remark) and "example" in words.of(rest))
         or (is_remark and remark_warns(words, rest))
     ):
         cause = f"{where} says {quoted(text)}, so the row may not be ordered as it stands."
@@ -148,8 +158,16 @@ def text_note(
         None,
         has_gear and (not is_remark or ("doubt" in within and "former" not in within)),
         "total" in words.of(rest),
+        _stated_ratio(words, rest) if is_remark and "ratio" in within else "",
     )
     return note if any(note) else None
+
+
+def _stated_ratio(words: Words, text: str) -> str:
+    found = _LABELLED_NUMBER.findall(narrow(text))
+    return next(
+        (number.replace(",", ".") for label, number in found if "ratio" in words.of(label)), ""
+    )
 
 
 def code_note(known: Recognizer, text: str) -> CellNote | None:
@@ -171,6 +189,8 @@ def comment_note(known: Recognizer, text: str, is_on_quantity: bool) -> CellNote
         for count in counts_in(narrow(text[:_LONGEST]), known.words)
     )
     counts = tuple(number for number in found if number and number < _LARGEST_BARE_COUNT)
+    if not counts and "change" in known.words.within(text[:_LONGEST]):
+        return CellNote(doubt=Doubt("quantity.uncertain", f"A comment says {quoted(text)}.", ()))
     return CellNote(counts=counts) if counts else None
 
 

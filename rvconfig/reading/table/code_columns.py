@@ -76,7 +76,8 @@ def _code_column(columns: Columns) -> int:
         holding,
         key=lambda c: (not c.is_hidden, c.role == "code", len(gears[c.index]), alone[c.index]),
     )
-    if not header.columns(*FIELDS):
+    # A part number states no fields, and is whole all the same.
+    if not header.columns(*FIELDS) and not all(map(known.products.knows_number, best.filled)):
         # "Model" may hold RV-40E and another column the whole code.
         fuller = [c for c in holding if gears[c.index] >= gears[best.index] and not c.is_hidden]
         best = max([best, *fuller], key=fields)
@@ -93,7 +94,8 @@ def _code_column(columns: Columns) -> int:
     if rivals or best.is_hidden:
         about = sorted([best, *rivals], key=lambda column: column.index)
         cause = (
-            f"The order codes may be in column {either(column.name for column in about)}."
+            f"The order codes may be in column {either(column.name for column in about)}. "
+            "Only the one that you choose is ordered."
             if rivals
             else f"The only column of order codes, {best.name}, is hidden or struck out."
         )

@@ -45,7 +45,7 @@ def counts_in(text: str, words: Words) -> Iterator[Count]:
         start, end = number.span()
         before = text[max(start - 30, 0) : start]
         is_rough = bool(_JOINED_BEFORE.search(before) or _JOINED_AFTER.match(text, end))
-        unit = _unit_length(text, end, words)
+        unit = _unit_length(text, end, words, len(number[0]) < 3)
         label = _label_length(before, words)
         times = _TIMES_BEFORE.search(before)
         if label and not _JOINED_AFTER.match(text, end):
@@ -69,14 +69,15 @@ def counts_in(text: str, words: Words) -> Iterator[Count]:
             )
 
 
-def _unit_length(text: str, at: int, words: Words) -> int:
-    """In a script without spaces, the unit is only the start of what follows."""
+def _unit_length(text: str, at: int, words: Words, is_small: bool) -> int:
+    """In a script without spaces, the unit is only the start of what follows. A small number also
+    counts pieces before a word such as "spares"."""
     found = _WORD_AFTER.match(text, at)
     if not found:
         return 0
     word = found[1]
     if (
-        words.of(word) & {"piece", "set"}
+        words.of(word) & {"piece", "set", *["delivered"] * is_small}
         and (len(word) > 1 or not word.isascii())
         and word.lower() != "no"
     ):

@@ -12,12 +12,13 @@ from rvconfig.wording import quoted
 
 _KEYS = {
     "reference": "reference",
+    "bare reference": "reference",
     "order_date": "date",
     "date": "date",
     "delivery": "delivery_date",
     "customer": "customer",
 }
-"""The key of OrderDetails for each kind of label. An order date outranks a bare date."""
+"""The key of OrderDetails for each kind of label. The earlier outranks the later."""
 _BLOCKS = re.compile(r"\t|\s{3,}|\n")
 _LABELLED = re.compile(r"([^:：]{1,40})[:：]\s*(.*)")
 _NUMBERED = re.compile(
@@ -49,7 +50,8 @@ def find_details(sample: Sample, layout: Layout | None, notices: list[str]) -> d
         if key in details or not values:
             continue
         if "date" not in key:
-            details[key] = values[0]
+            names = [value for value in values if key == "customer" and not value.isdecimal()]
+            details[key] = (names or values)[0]
         elif len(days := {parse_date(value) for value in values} - {None}) == 1 or (
             days and key == "date"
         ):
@@ -74,6 +76,8 @@ def _kind(label: str, words: Words) -> str | None:
     kinds = words.of(label)
     if not kinds:  # "Bestellnummer / Order no."
         kinds = frozenset().union(*map(words.of, label.split("/")))
+    if {"reference", "item"} <= kinds:  # "Ref" may as well be our quotation's.
+        return "bare reference"
     return next((kind for kind in _KEYS if kind in kinds), None)
 
 
@@ -127,7 +131,7 @@ def _within(text: str, words: Words) -> Iterator[tuple[str, str]]:
         if "mail_header" in words.of(found[1]):
             text = found[2]
     if (found := _NUMBERED.fullmatch(text)) and (kind := _kind(found[1], words)):
-        yield kind, found[2].rstrip(".") if kind == "reference" else text[found.start(2) :]
+        yield kind, found[2].rstrip(".") if _KEYS[kind] == "reference" else text[found.start(2) :]
 
 
 def _in_columns(sample: Sample, layout: Layout, notices: list[str]) -> Iterator[tuple[str, str]]:
@@ -155,7 +159,7 @@ def _in_columns(sample: Sample, layout: Layout, notices: list[str]) -> Iterator[
         if len(values) == 1:
             layout.uses[index] = _KEYS[kind]
             yield kind, values[0]
-        elif values and kind == "reference":
+        elif values and _KEYS[kind] == "reference":
             notices.append(
                 f"Column {header.name(index)} names {len(values)} orders, which are read as "
                 "one; --rows reads a part."

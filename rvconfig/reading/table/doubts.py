@@ -8,6 +8,9 @@ from rvconfig.results import Finding
 from rvconfig.results.questions import Answer, Question
 from rvconfig.wording import counted, printable
 
+PASS_OVER_NOTE = "Pass over the note; the lines stay as written unless you change them"
+FOLLOW_NOTE = "To follow it, also change the lines with --quantities or --skip-rows."
+
 
 class Doubt(NamedTuple):
     rule: str
@@ -49,7 +52,8 @@ def row_fault(
         choices.append(Answer(label=label, option="quantities", value=f"{row}=", needs_number=True))
     elif is_gear and (count or not first.answers):
         choices.append(Answer(label="Order as written", option="keep_rows", value=rows))
-    label = "It changes nothing" if first.rule == "row.note" else "Leave out"
+    is_note = first.rule == "row.note"
+    label = PASS_OVER_NOTE if is_note else "Leave out"
     choices.append(Answer(label=label, option="skip_rows", value=rows))
     question = Question(
         rule=first.rule,
@@ -64,7 +68,7 @@ def row_fault(
         rule=first.rule,
         severity="invalid",
         field="quantity" if first.rule.startswith("quantity.") else None,
-        message=f"{cause} {first.hint}".strip(),
+        message=f"{cause} {FOLLOW_NOTE if is_note else first.hint}".strip(),
         source="order line",
     )
     return RowFault(finding, question)

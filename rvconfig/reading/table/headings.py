@@ -96,7 +96,7 @@ def _role_of_parts(
     if _is_period(parts) and len(parts) <= 3:
         return "period"
     if "per" in words.of(text.partition(" ")[0]):
-        return "rival"
+        return "rival" if len(parts) > 1 else "factor"  # Alone, it heads a price's unit.
     for piece in (_BRACKETS.sub(" ", text), *halves):
         if role := _first(words.of(piece)):
             return role

@@ -11,6 +11,8 @@ from rvconfig.reading.table.columns import Column, Columns
 from rvconfig.reading.table.header import Header, find_header, first_line_row
 from rvconfig.reading.table.quantity_columns import QuantityColumns, find_quantity_columns
 from rvconfig.reading.table.sample import Sample
+from rvconfig.reading.table.warning_words import says_gone
+from rvconfig.reading.table.words import Words
 from rvconfig.results.questions import Answer, Question
 from rvconfig.results.summary import ColumnUse
 from rvconfig.wording import printable
@@ -91,7 +93,9 @@ def find_layout(sample: Sample, options: ReadOptions, place: str) -> Layout:
     free = columns.besides([*code.all, *quantity.indexes])
     layout.worded = frozenset(c.index for c in free if c.role in ("item", "remark") or c.has_text)
     for column in free:
-        if use := _use(column, layout, any(c.role == "amount" and c.filled for c in free)):
+        if use := _use(
+            sample.known.words, column, layout, any(c.role == "amount" and c.filled for c in free)
+        ):
             layout.uses[column.index] = use
             if use in ("status", "flag", "unit"):
                 layout.statuses[column.index] = frozenset(column.texts)
@@ -116,15 +120,14 @@ def _look_at_first_rows(columns: Columns, code: CodeColumns) -> None:
             columns.look_at(above)
 
 
-def _use(column: Column, layout: Layout, has_totals: bool) -> str | None:
+def _use(words: Words, column: Column, layout: Layout, has_totals: bool) -> str | None:
     role = column.role
     if layout.header.is_added(column.index):
         return None
     if role in ("remark", "application", "delivery"):
         return role if role == "remark" or not layout.columns(role) else None
-    if role == "position" or (
-        role is None and column.index < layout.code.joined[0] and column.filled and column.counts_up
-    ):
+    is_ahead = role is None and column.index < layout.code.joined[0]
+    if column.filled and (role == "position" or (is_ahead and column.counts_up)):
         return None if layout.columns("line number") else "line number"
     if role == "price" or (role == "unit" and has_totals and column.holds_numbers):
         return "unit price" if has_totals else None
@@ -142,14 +145,13 @@ def _use(column: Column, layout: Layout, has_totals: bool) -> str | None:
         return role
     is_ticked = column.all_are("yes", "no") or set(column.filled) <= {"0", "1"}
     is_dated = any(map(parse_date, column.filled))
-    says_gone = "cancelled" in column.kinds or (
-        (is_ticked or is_dated) and column.kinds & {"closed", "held"}
-    )
-    if says_gone and column.filled and column.index not in layout.quantity.rivals:
+    is_mark = is_ticked or is_dated
+    is_gone = "cancelled" in column.kinds or (is_mark and says_gone(words, column.title))
+    if is_gone and column.filled and column.index not in layout.quantity.rivals:
         return "flag"
     if column.filled and is_ticked and (role in ("buy", "quantity") or "buy" in column.kinds):
         return "flag"
-    if role is None and column.all_are("yes", "no") and len({*column.texts}) > 1:
+    if role in (None, "delivered") and column.all_are("yes", "no") and len({*column.texts}) > 1:
         return "flag"
     is_category = len(column.filled) == len(column.texts) and len({*column.texts}) <= _MOST_STATUSES
     if (

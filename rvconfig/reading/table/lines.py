@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 from functools import partial
 
+from rvconfig.catalog.tables import plain_number
 from rvconfig.cells import Cell, Cells, filled_texts, text_at
 from rvconfig.memo import Memo
 from rvconfig.reading.grid import Grid
@@ -136,6 +137,10 @@ class LineReader:
                 f"{note.counts[0]:,}."
             )
             line.doubts.append(Doubt("quantity.uncertain", cause, (line.count, *note.counts)))
+        ratio = self.known.stated[line.code].get("ratio") if note.ratio else None
+        if ratio and plain_number(ratio) != plain_number(note.ratio):
+            cause = f"The text beside the code speaks of the ratio {note.ratio}."
+            line.doubts.append(Doubt("row.contradiction", cause))
         if index is None:
             return
         if note.rival is not None and not is_harmless(

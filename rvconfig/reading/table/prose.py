@@ -10,6 +10,7 @@ from rvconfig.orders.source import SourceRow
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.table.cell_notes import loose_comment_doubt
 from rvconfig.reading.table.doubts import ACCESSORY, HIDDEN, OTHER_GOODS, QUOTED, Doubt, row_fault
+from rvconfig.reading.table.prose_context import SAID_AGAIN, SENTENCE_END, Context
 from rvconfig.reading.table.quantities import parse_quantity
 from rvconfig.reading.table.sample import Sample, standing
 from rvconfig.reading.table.sentences import lone_count, read_mention, without_list_mark
@@ -19,7 +20,6 @@ from rvconfig.wording import quoted
 HEADER: Cells = ["text", "quantity", "remark"]
 """The cells that each row of running text is given."""
 
-_SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4}|.{3}\0|\0.{3})[.!?]+\s+(?=[^\sa-z0-9])|[。！？]")
 _CLAUSE_END = re.compile(r"[,;、，]|\s(?:and|und|et|y|sowie|&|\+)\s|と|和")
 _PARAGRAPH_LINES = 500
 _TWO_CODES = Doubt("row.two-codes", "The sentence names more than one gear.")
@@ -54,9 +54,7 @@ class ProseSorter:
         self.sample, self.options, self.name, self.places = sample, options, name, places
         self.grid, self.known, self.settled = sample.grid, sample.known, sample.settled
         self.words, self.need_quantity = sample.known.words, need_quantity
-        self._lead_in = ""
-        """An earlier line that the next ones go on from, such as "Please cancel:"."""
-        self._is_list_lead = False
+        self.context = Context(self.words)
 
     def batches(self) -> Iterator[list[SourceRow]]:
         row = 0
@@ -81,7 +79,7 @@ class ProseSorter:
             for row in (cells, standing(self.grid, number, cells))
         )
         if not written:
-            self._lead_in = self._lead_in if self._is_list_lead else ""
+            self.context.end_paragraph()
             return [_Entry(number, "", skipped="empty")]
         if self.known.likeness[written] and not self.known.likeness[text]:
             return [_Entry(number, written, skipped="struck out")]
@@ -97,12 +95,7 @@ class ProseSorter:
             elif loose := loose_comment_doubt(self.known, comment):
                 entries[0].doubts, entries[0].skipped = [loose], None
         if not entries[0].is_gear:
-            # A line that ends in a colon introduces a list; one with no stop runs on.
-            self._is_list_lead = text.endswith((":", "："))
-            runs_on = self._is_list_lead or not (
-                text.endswith((".", "!", "?", ",", "。")) or entries[0].count or ":" in text
-            )
-            self._lead_in = _SENTENCE_END.split(text)[-1] if runs_on else ""
+            self.context.lead_in_with(text, has_count=bool(entries[0].count))
         return entries
 
     def _gears(self, number: int, text: str) -> list[_Entry]:
@@ -110,7 +103,7 @@ class ProseSorter:
         for mention in mentions:
             hidden = hidden.replace(mention, "\0", 1)
         entries, codes = [], iter(mentions)
-        for sentence in _SENTENCE_END.split(hidden):
+        for sentence in SENTENCE_END.split(hidden):
             pieces = sentence.split("\0")
             if len(pieces) == 1:
                 other = self._no_gear(number, sentence)
@@ -118,7 +111,7 @@ class ProseSorter:
                 continue
             # Between two gears, what stands before the last comma or "and" belongs to the first.
             sides = [("", pieces[0]), *map(_parted, pieces[1:-1]), (pieces[-1], "")]
-            doubts = self._word_doubts(sentence.replace("\0", " "), text) + [_TWO_CODES] * (
+            doubts = self.context.doubts(sentence.replace("\0", " "), text) + [_TWO_CODES] * (
                 len(pieces) > 2
             )
             for (_, before), (after, _) in pairwise(sides):
@@ -128,6 +121,10 @@ class ProseSorter:
                 )
                 if is_accessory(self.words, before, after):
                     doubts = [*doubts, ACCESSORY]
+                if found.pieces and self.context.is_said_again(
+                    code, found.pieces, f"{before} {after}", number in self.grid.quoted_rows
+                ):
+                    doubts = doubts or [SAID_AGAIN]
                 code = f"{code} ({found.remark[:200]})" if found.may_change_gear else code
                 entries.append(
                     _Entry(
@@ -141,17 +138,6 @@ class ProseSorter:
                     )
                 )
         return sorted(entries, key=lambda entry: not entry.is_gear)
-
-    def _word_doubts(self, sentence: str, text: str) -> list[Doubt]:
-        for words, shown in ((sentence, text), (self._lead_in, self._lead_in)):
-            if self.words.within(words[:1_000]) & {"doubt", "cancelled", "held"}:
-                return [
-                    Doubt(
-                        "row.status",
-                        f"The words {quoted(shown)} leave open whether this is ordered.",
-                    )
-                ]
-        return []
 
     def _no_gear(self, number: int, text: str) -> _Entry:
         entry = _Entry(number, text, code=without_list_mark(text)[:200])
@@ -173,7 +159,7 @@ class ProseSorter:
                     Doubt("row.note", f"{quoted(text)} gives a quantity, but no order code.")
                 ]
         elif doubt := note_doubt(
-            self.known.words, _SENTENCE_END.split(text[:2_000]), in_table=False
+            self.known.words, SENTENCE_END.split(text[:2_000]), in_table=False
         ):
             entry.doubts = [doubt]
         else:

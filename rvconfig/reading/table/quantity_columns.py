@@ -223,7 +223,10 @@ class _Finder:
         sign: str = "",
     ) -> QuantityColumns:
         """Goes on with a likely column, so that the rows' own questions come with this one."""
-        offered = [c for c in self.free if c in about or (c in self.numeric and c.role != "other")]
+        others = [
+            c for c in self.numeric if c not in about and c.role not in ("other", "reference")
+        ]
+        offered = [c for c in self.free if c in about] + others
         choices = self._choices(offered)
         factors = [column for column in offered if column.role == "factor"]
         if len(joined) > 1:

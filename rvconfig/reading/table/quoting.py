@@ -10,6 +10,7 @@ from rvconfig.reading.table.words import Words
 _MOST_ROWS = 20_000
 _LABEL = re.compile(r"[*\s]*([^\s:：*][^:：*]{0,15})[*\s]*[:：]")
 _HEADER_ROWS = 3
+_YEAR, _TIME = re.compile("20[0-9]{2}"), re.compile("[0-9]:[0-9]{2}")
 
 
 def quoted_rows(rows: Iterable[Cells], words: Words) -> set[int]:
@@ -34,7 +35,9 @@ def quoted_rows(rows: Iterable[Cells], words: Words) -> set[int]:
 
 
 def _says_who_wrote(line: str, words: Words) -> bool:
-    return line.endswith((":", "：")) and "wrote" in words.within(line)
+    """Some programs write no verb, only the date, the time and the address."""
+    is_stamped = all(sign.search(line) for sign in (_YEAR, _TIME)) and "@" in line
+    return line.endswith((":", "：")) and (is_stamped or "wrote" in words.within(line))
 
 
 def _is_mail_header(line: str, words: Words) -> bool:
@@ -43,7 +46,9 @@ def _is_mail_header(line: str, words: Words) -> bool:
 
 
 def _starts_mail_header(lines: list[str], words: Words) -> bool:
-    """From, Sent, To and Subject. A letter's head has such labels too, but no time of day."""
+    """From, Sent, To and Subject. A letter's head has such labels too, but no time of day,
+    and its date does not come second."""
     labelled = [line for line in lines if _is_mail_header(line, words)]
-    has_time = any(re.search(r"[0-9]:[0-9]{2}|@", line) for line in labelled)
-    return lines[0] in labelled and len(labelled) >= _HEADER_ROWS and has_time
+    has_time = any(_TIME.search(line) or "@" in line for line in labelled)
+    is_dated_second = len(labelled) > _HEADER_ROWS and bool(_YEAR.search(labelled[1]))
+    return lines[0] in labelled and len(labelled) >= _HEADER_ROWS and (has_time or is_dated_second)

@@ -13,7 +13,7 @@ _NOUGHT = re.compile(
     r"[-–—€$£¥\s]*(0+([.,]0+)?)?[\s€$£¥%]*|#N/A|#NV|FALSE|(1899-12-3[01]|00:00:00)"
 )
 _COUNT_AND_WORD = re.compile(r"[0-9]{1,4} ?[^\W\d]+")
-_CODE_LIKE_WORD = re.compile(r"\S*[0-9]\S*")
+_CODE_LIKE_WORD = re.compile(r"[^\s，。、]*[0-9][^\s，。、]*")
 _MOST_LABEL_WORDS = 6
 
 
@@ -112,7 +112,8 @@ class RowShapes:
         worded = [
             text for text in self.naming_texts(cells, code) if not _CODE_LIKE_WORD.fullmatch(text)
         ]
-        kinds = [found for text in worded for _, found in self.words.cover(text[:200])]
+        parts = [part for text in worded for part in self.words.cover(text[:200])]
+        kinds = [found for key, found in parts if not key.isdecimal()]
         return bool(kinds) and all(found & {"gear", "filler", "neutral"} for found in kinds)
 
 

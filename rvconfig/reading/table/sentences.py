@@ -10,8 +10,10 @@ from rvconfig.reading.table.quantity_columns import LIKELIER_A_PRICE
 from rvconfig.reading.table.words import Words
 
 _LIST_MARK = re.compile(
-    r"\s*(?:[>|]\s*)*(?:[-–—*•·●▪・■]+(?![0-9])|\(?[0-9]{1,3}\)|[0-9]{1,3}[.、:](?![0-9])|[①-⑳]|[a-z][.)](?=\s))?\s*"
+    r"\s*(?:[>|]\s*)*(?:\*+(?=[0-9])|[-–—*•·●▪・■]+(?![0-9])|\(?[0-9]{1,3}\)|[0-9]{1,3}[.、:](?![0-9])|[①-⑳]|[a-z][.)](?=\s))?\s*"
 )
+_BULLET = re.compile(r"\s*[-–—*•·●▪・■]\s")
+_DOT_LEADER = re.compile(r"[.…_]{3,}")
 _BETWEEN = frozenset({"filler", "gear", "item", "code", "ordered", "request", "neutral", "piece"})
 """The words that may stand between a count and its gear."""
 _HARMLESS_AFTER = frozenset(
@@ -36,9 +38,14 @@ def without_list_mark(text: str) -> str:
 
 def read_mention(before: str, after: str, words: Words, decimal_mark: str | None) -> Mention:
     """`before` and `after` are the rest of the sentence."""
+    is_bulleted = bool(_BULLET.match(before))
     before, written_after, after = narrow(without_list_mark(before)), after, narrow(after)
     earlier, later = list(counts_in(before, words)), list(counts_in(after, words))
-    certain = [c for c in earlier[-1:] if _leads(c, before, words)]
+    certain = [
+        c
+        for c in earlier[-1:]
+        if _leads(c, before, words) or (is_bulleted and _counts_gears(c, before, words))
+    ]
     certain += [c for c in earlier if c.sign == "label" and c not in certain]
     following = [
         c for c in later if c.sign == "label" or (c is later[0] and _follows(c, after, words))
@@ -119,12 +126,18 @@ def _leads(count: Count, before: str, words: Words) -> bool:
     return count.sign != "times before"
 
 
+def _counts_gears(count: Count, before: str, words: Words) -> bool:
+    """As in "3 gearboxes". Only a bullet before it shows that the number is no list's."""
+    between = before[count.end :]
+    return not count.start and bool(between.strip()) and _only(frozenset({"gear"}), between, words)
+
+
 def _follows(count: Count, after: str, words: Words) -> bool:
     """As in "x 4", ", 4 pcs", or a bare number that nothing else follows."""
     between, rest = after[: count.start], after[count.end :].strip()
     if count.sign == "none":
         return (
-            not between.strip(" \t,;:=-–—|")
+            not _DOT_LEADER.sub("", between).strip(" \t,;:=-–—|")
             and rest[:1] in ("", ",", ";", ".", "、", "。")
             and between[:1] != "-"
         )

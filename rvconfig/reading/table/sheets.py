@@ -8,16 +8,18 @@ from rvconfig.cells import Cells, filled_texts
 from rvconfig.errors import InputError, RvconfigError
 from rvconfig.reading.grid import Document, Grid
 from rvconfig.reading.options import ReadOptions
+from rvconfig.reading.table.doubts import FOLLOW_NOTE, PASS_OVER_NOTE
 from rvconfig.reading.table.recognizer import Likeness, Recognizer
 from rvconfig.reading.table.sample import Sample
 from rvconfig.reading.table.settled import Settled
+from rvconfig.reading.table.side_notes import doubtful_note, own_lines
 from rvconfig.reading.table.tables import Table, sample_of
-from rvconfig.reading.table.warning_words import note_doubt
 from rvconfig.results.questions import Answer, Question
 from rvconfig.wording import either, printable, quoted
 
 ALL = "all"
 _COMPARED_BATCHES = 200
+_SHOWN_COVER = 400
 Mark = TypeVar("Mark")
 
 
@@ -56,7 +58,10 @@ def choose_sheet(document: Document, known: Recognizer, options: ReadOptions, na
         )
     questions = [] if options.sheet else [*_questions(best, rivals, samples, document, name)]
     others = [s for s in samples if document.is_mail and s is not best]
-    return Chosen(best, _not_read(best, grids, document), questions, others)
+    notices = _not_read(best, grids, document)
+    if samples[0] in others and (cover := " ".join(own_lines(samples[0]))):
+        notices.append(f"The mail says {quoted(cover, _SHOWN_COVER)}.")
+    return Chosen(best, notices, questions, others)
 
 
 def _named(grids: list[Grid], wanted: str, name: str) -> Grid | None:
@@ -117,13 +122,10 @@ def _questions(
     best: Sample, rivals: list[Sample], samples: list[Sample], document: Document, name: str
 ) -> Iterator[Question]:
     offered = [sample for sample in samples if sample is best or sample in rivals]
+    # A mail's other attachments are terms and drawings, not notes on the order.
+    beside = samples[:1] if document.is_mail else samples
     notes = [
-        doubt
-        for sample in samples
-        if document.is_mail and not sample.gears and sample is not best and sample is samples[0]
-        for row, cells in sample.rows.items()
-        if row not in sample.grid.quoted_rows
-        and (doubt := note_doubt(best.known.words, filled_texts(cells), in_table=False))
+        note for s in beside if best.gears and (note := doubtful_note(s, best, document.is_mail))
     ]
     if rivals:
         rule, cause = (
@@ -134,13 +136,15 @@ def _questions(
     elif best.grid.hidden and best.gears:
         rule, cause = "sheet.hidden", "The only sheet that names gears is hidden."
     elif notes:
-        rule, cause = "sheet.note", notes[0].cause
+        rule, cause = "sheet.note", f"{notes[0]} {FOLLOW_NOTE}"
     else:
         return
     names = [sample.grid.name.casefold() for sample in samples]
     choices = [
         Answer(
-            label=f"Read {quoted(sample.grid.name)}" + " (hidden)" * sample.grid.hidden,
+            label=PASS_OVER_NOTE
+            if rule == "sheet.note"
+            else f"Read {quoted(sample.grid.name)}" + " (hidden)" * sample.grid.hidden,
             option="sheet",
             value=sample.grid.name
             if names.count(sample.grid.name.casefold()) == 1

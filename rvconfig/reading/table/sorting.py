@@ -52,7 +52,7 @@ class Sorting:
         for text in self.grid.comments.get(number, {}).values() if reason not in _UNWANTED else ():
             if doubt := loose_comment_doubt(self.known, text):
                 return self.line(number, cells, Line(text[:200], doubts=[doubt]), is_gear=False)
-            self.notice(f"Row {number} has the comment {quoted(text)}.")
+            self._notice_comment(number, text)
         if reason in ("total", "carried forward"):
             self.sums.close_section()
         return number, cells, reason, "", None, None
@@ -76,6 +76,8 @@ class Sorting:
                 if number in rows and mark.mark not in settled.kept.marks:
                     doubts = [mark]
         if not doubts:
+            for text in grid.comments.get(number, {}).values():
+                self._notice_comment(number, text)
             return number, cells, None, line.code, count, None
         self.sums.add_other(count)
         fault = row_fault(
@@ -91,6 +93,9 @@ class Sorting:
     def notice(self, text: str) -> None:
         if text not in self.notices and len(self.notices) < _MOST_NOTICES:
             self.notices.append(text)
+
+    def _notice_comment(self, number: int, text: str) -> None:
+        self.notice(f"Row {number} has the comment {quoted(text, 300)}.")
 
     def marked_out(self, number: int, written: Cells) -> str | None:
         skipped, kept = self.settled.skipped.marks, self.settled.kept.marks

@@ -22,17 +22,19 @@ from rvconfig.reading.table.sentences import lone_count, read_mention
 from rvconfig.reading.table.settled import Settled
 from rvconfig.reading.table.splitting import Splitter, aligned_splitter, choose_delimiter, split_at
 from rvconfig.results.summary import ColumnUse
+from rvconfig.wording import quoted
 
 _SAMPLE_LINES = 200
+_OPENING_ROWS = 15
 
 
 def sample_of(grid: Grid, known: Recognizer, settled: Settled) -> Sample:
     """With quoted mail marked, and lines of text split where they hold a table."""
     start = [cells for cells in islice(grid.rows(), _SAMPLE_LINES) if filled_texts(cells)]
     if any(len(cells) == 1 for cells in start) and (
-        quoted := quoted_rows(grid.rows(), known.words)
+        earlier := quoted_rows(grid.rows(), known.words)
     ):
-        grid = dataclasses.replace(grid, quoted_rows=quoted.union(grid.quoted_rows))
+        grid = dataclasses.replace(grid, quoted_rows=earlier.union(grid.quoted_rows))
     sample = Sample(grid, known, settled)
     if grid.delimiter or not _is_text(sample) or grid.struck:
         return sample
@@ -101,6 +103,7 @@ class Table:
             )
             self.layout = find_layout(sample, options, place)
         self.sample, self.grid, self.notices = sample, sample.grid, self.layout.notices
+        self.notices += [] if self.layout.is_own else _enquiry_notice(sample)
         self.details = (
             {}
             if self.layout.is_own
@@ -119,6 +122,14 @@ class Table:
         return RowSorter(
             self.sample, self.layout, self.options, self.place, self.notices, need_quantity
         ).batches()
+
+
+def _enquiry_notice(sample: Sample) -> list[str]:
+    """Its lines are checked like an order's, but nobody has ordered them."""
+    first = islice(sample.rows.values(), _OPENING_ROWS)
+    texts = (text for cells in first if len(filled := filled_texts(cells)) < 3 for text in filled)
+    asking = next((t for t in texts if "enquiry" in sample.known.words.within(t[:300])), None)
+    return [f"This may be an enquiry, not an order: {quoted(asking)}."] if asking else []
 
 
 def _order_columns(layout: Layout) -> list[int]:

@@ -1,5 +1,6 @@
 """Words near a line that put in doubt whether, or how often, it is ordered."""
 
+import re
 from itertools import pairwise
 
 from rvconfig.reading.table.doubts import Doubt
@@ -11,11 +12,39 @@ _MOST_NOTE_WORDS = 14
 """A longer note that speaks of cancelling is the small print."""
 _ORDERING = frozenset({"request", "ordered"})
 _NEGATION_REACH = 3
+_SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4})[.!]\s|[;。！；\n]")
 
 
 def warns(words: Words, text: str) -> bool:
     """Such as "on hold" or "cancelled", anywhere in the text."""
     return not words.within(text[:_LONGEST]).isdisjoint({"cancelled", "held"})
+
+
+def _note_warns(words: Words, text: str) -> bool:
+    """Standard terms speak of cancelling too, but of no line."""
+    for sentence in _SENTENCE_END.split(text[:_LONGEST]):
+        kinds, is_about_a_line = words.within(sentence), _names_a_line(words, sentence)
+        if warns(words, sentence) and ("terms" not in kinds or is_about_a_line):
+            return True
+        if is_about_a_line and kinds & {"change", "closed", "negation", "piece"}:
+            return True
+    return False
+
+
+def _names_a_line(words: Words, text: str) -> bool:
+    """Such as "line 2" or "item 10"."""
+    return any(
+        kinds & {"position", "item"}
+        and not kinds & {"neutral", "reference"}
+        and key.isdecimal()
+        and len(key) < 4
+        for (_, kinds), (key, _) in pairwise(words.cover(text[:_LONGEST]))
+    )
+
+
+def is_for_each(words: Words, text: str) -> bool:
+    """Such as "for each of our robots"."""
+    return {"per", "factor"} <= words.within(text[:_LONGEST])
 
 
 def remark_warns(words: Words, text: str) -> bool:
@@ -27,10 +56,7 @@ def remark_warns(words: Words, text: str) -> bool:
         and any(near & _ORDERING for near in kinds[max(at - 1, 0) : at + _NEGATION_REACH])
         for at, found in enumerate(kinds)
     )
-    is_for_each = any("per" in found for found in kinds) and any(
-        "factor" in found for found in kinds
-    )
-    return denies or is_for_each or any("closed" in found for found in kinds[:1])
+    return denies or is_for_each(words, text) or any("closed" in found for found in kinds[:1])
 
 
 def is_accessory(words: Words, before: str, after: str) -> bool:
@@ -65,8 +91,15 @@ def note_doubt(words: Words, texts: list[str], in_table: bool = True) -> Doubt |
     text = (
         " ".join(short)
         if multiplies or heads_section
-        else next((t for t in short if warns(words, t)), "")
+        else next((t for t in short if _note_warns(words, t)), "")
     )
     return (
         Doubt("row.note", f"The note {quoted(text)} may change what is ordered.") if text else None
     )
+
+
+def says_gone(words: Words, header: str) -> bool:
+    """Whether a mark under a header such as "Cancel flag" says that its row is not wanted."""
+    kinds = words.within(header)
+    is_plain = "negation" not in kinds and "other" not in words.of(header)
+    return is_plain and bool(kinds & {"cancelled", "held", "closed"})

@@ -28,7 +28,7 @@ ColumnKind = Literal[
 OtherKind = Literal[
     "ordered", "neutral", "per", "week", "piece", "set", "pack", "cancelled", "held", "closed",
     "open", "yes", "no", "total", "carried", "end", "ditto", "gear", "request", "filler", "doubt",
-    "former", "change", "negation", "for",
+    "former", "change", "negation", "for", "terms", "example", "enquiry",
     "footer", "quote_start", "wrote", "mail_header",
 ]  # fmt: skip
 COLUMN_KINDS: tuple[str, ...] = get_args(ColumnKind)

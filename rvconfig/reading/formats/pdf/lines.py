@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
-from rvconfig.reading.formats.flow import Run, raised
+from rvconfig.cells import raised
+from rvconfig.reading.formats.flow import Run
 from rvconfig.reading.formats.pdf.geometry import Rule
 from rvconfig.reading.formats.pdf.glyphs import WORD_GAP, Word
 

@@ -114,7 +114,7 @@ class _SheetReader:
         else:
             rows = range(rows.start, min(rows.stop, len(sheet.rows)))
             columns = range(columns.start, min(columns.stop, sheet.width))
-        has_own_strike = any(run.struck is not None for run in runs)
+        has_own_font = any(run.struck is not None or run.is_raised for run in runs)
         for column in columns:
             name = style or next(iter(self._column_styles[column : column + 1]), None) or "Default"
             look = styles.look(name)
@@ -128,7 +128,7 @@ class _SheetReader:
                     sheet.put(row, column, gap)
                 if any(look):
                     sheet.looks[row, column] = look
-                if has_own_strike:
+                if has_own_font:
                     sheet.runs[row, column] = runs
                 if note:
                     sheet.comment((row, column), note)
@@ -149,7 +149,7 @@ class _SheetReader:
         elif element.tag in (f"{TEXT}line-break", f"{TEXT}tab"):
             yield Run("\t" if element.tag.endswith("tab") else "\n", struck)
         if element.text:
-            yield Run(element.text, struck)
+            yield Run(element.text, struck, self._styles.is_raised(name))
         for child in element:
             yield from self._pieces(child, "text", struck)
             if child.tail:

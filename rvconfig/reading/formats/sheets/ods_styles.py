@@ -48,6 +48,12 @@ class Styles:
                     return "none" not in lines
         return None
 
+    def is_raised(self, name: str | None) -> bool:
+        """Its position is "super", or a height above the line such as "33% 58%"."""
+        texts = (s.find(f"{STYLE}text-properties") for s in self._lineage("text", name))
+        positions = (text.get(f"{STYLE}text-position") for text in texts if text is not None)
+        return bool(re.match("super|[1-9]", next(filter(None, positions), "")))
+
     def _look(self, name: str | None) -> Look:
         formats = (s.get(f"{STYLE}data-style-name") for s in self._lineage("table-cell", name))
         style = self._number_styles.get(next(filter(None, formats), None))

@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from rvconfig import limits
+from rvconfig.cells import raised
 from rvconfig.reading.formats.sheets.number_formats import NOT_SHOWN, shown
 from rvconfig.reading.formats.worker import RefusalError
 
@@ -31,6 +32,11 @@ class Run(NamedTuple):
 
     text: str
     struck: bool | None
+    is_raised: bool = False
+
+    @property
+    def shown(self) -> str:
+        return raised(self.text) if self.is_raised else self.text
 
 
 class Area(NamedTuple):
@@ -120,6 +126,9 @@ class Sheet:
     def delivered(self) -> dict[str, Any]:
         """The fields of a Grid, in the plain types that can leave the worker."""
         rows = self.rows
+        for (row, column), runs in self.runs.items():
+            if any(run.shown != run.text for run in runs):
+                self.put(row, column, "".join(run.shown for run in runs))
         for (row, column), look in self.looks.items():
             if look.number_format and self.value(row, column) != "":
                 rows[row][column] = shown(rows[row][column], look.number_format)
@@ -153,7 +162,7 @@ class Sheet:
             gone = [whole if run.struck is None else run.struck for run in runs]
             pieces = list(zip(runs, gone, strict=True))
             if any(run.text.strip() for run, is_gone in pieces if is_gone):
-                struck[place] = "".join(run.text for run, is_gone in pieces if not is_gone).strip()
+                struck[place] = "".join(run.shown for run, is_gone in pieces if not is_gone).strip()
         return struck
 
     def _merged(self, struck: dict[Place, str]) -> tuple[dict[Place, Any], dict[Place, int]]:

@@ -42,6 +42,9 @@ class XlsMarks:
     def _is_struck(self, font: int) -> bool:
         return font < len(self._book.font_list) and bool(self._book.font_list[font].struck_out)
 
+    def _is_raised(self, font: int) -> bool:
+        return font < len(self._book.font_list) and self._book.font_list[font].escapement == 1
+
     def mark(self, sheet: Sheet) -> None:
         index = self._book.sheet_names().index(sheet.name)
         source = self._book.sheet_by_index(index)
@@ -57,10 +60,15 @@ class XlsMarks:
         for place, fonts in source.rich_text_runlist_map.items():
             # Runs are counted in UTF-16 units.
             units = source.cell_value(*place).encode("utf-16-le", "replace")
-            starts = [(0, None), *((2 * at, self._is_struck(font)) for at, font in fonts)]
+            starts = [
+                (0, None, False),
+                *((2 * at, self._is_struck(font), self._is_raised(font)) for at, font in fonts),
+            ]
             sheet.runs[place] = [
-                Run(units[start:end].decode("utf-16-le", "replace"), struck)
-                for (start, struck), (end, _) in pairwise([*starts, (len(units), None)])
+                Run(units[start:end].decode("utf-16-le", "replace"), struck, is_raised)
+                for (start, struck, is_raised), (end, *_) in pairwise(
+                    [*starts, (len(units), None, False)]
+                )
             ]
         for place, note in source.cell_note_map.items():
             sheet.comment(place, note.text)

@@ -57,5 +57,6 @@ def runs_of(text: Element) -> list[Run]:
             font = piece.find("{*}rPr")
             words = (piece.text if tag == "t" else piece.findtext("{*}t")) or ""
             words = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), words)
-            runs.append(Run(words, None if font is None else bool(_strike(font))))
+            is_raised = piece.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
+            runs.append(Run(words, None if font is None else bool(_strike(font)), is_raised))
     return runs
