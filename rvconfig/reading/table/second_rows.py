@@ -17,7 +17,7 @@ def continues_line(sorting: Sorting, cells: Cells, mention: str) -> bool:
     if (
         at is None
         or rows[at][2] not in (None, "other goods", "left out")
-        or note_doubt(known.words, filled_texts(cells))
+        or note_doubt(known.words, [*map(known.without_gears, filled_texts(cells))])
     ):
         return False
     number, above, _, code, *_ = rows[at]

@@ -26,9 +26,15 @@ def _note_warns(words: Words, text: str) -> bool:
         kinds, is_about_a_line = words.within(sentence), _names_a_line(words, sentence)
         if warns(words, sentence) and ("terms" not in kinds or is_about_a_line):
             return True
-        if is_about_a_line and kinds & {"change", "closed", "negation", "piece"}:
+        if is_about_a_line and (
+            kinds & {"change", "closed", "negation"} or _speaks_of_pieces(words, sentence)
+        ):
             return True
     return False
+
+
+def _speaks_of_pieces(words: Words, text: str) -> bool:
+    return any("piece" in kinds and len(key) > 2 for key, kinds in words.cover(text))
 
 
 def _names_a_line(words: Words, text: str) -> bool:
@@ -38,7 +44,8 @@ def _names_a_line(words: Words, text: str) -> bool:
         and not kinds & {"neutral", "reference"}
         and key.isdecimal()
         and len(key) < 4
-        for (_, kinds), (key, _) in pairwise(words.cover(text[:_LONGEST]))
+        for (label, kinds), (key, _) in pairwise(words.cover(text[:_LONGEST]))
+        if len(label) > 1 or not label.isascii()
     )
 
 
