@@ -128,7 +128,8 @@ def _enquiry_notice(sample: Sample) -> list[str]:
     """Its lines are checked like an order's, but nobody has ordered them."""
     first = islice(sample.rows.values(), _OPENING_ROWS)
     texts = (text for cells in first if len(filled := filled_texts(cells)) < 3 for text in filled)
-    asking = next((t for t in texts if "enquiry" in sample.known.words.within(t[:300])), None)
+    within = sample.known.words.within
+    asking = next((t for t in texts if within(t[:300]) & {"enquiry", "terms"} == {"enquiry"}), None)
     return [f"This may be an enquiry, not an order: {quoted(asking)}."] if asking else []
 
 

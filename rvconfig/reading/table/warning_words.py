@@ -12,6 +12,7 @@ _MOST_NOTE_WORDS = 14
 """A longer note that speaks of cancelling is the small print."""
 _ORDERING = frozenset({"request", "ordered"})
 _NEGATION_REACH = 3
+_EACH_REACH = 5
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4})[.!]\s|[;。！；\n]")
 
 
@@ -40,7 +41,7 @@ def _speaks_of_pieces(words: Words, text: str) -> bool:
 def _names_a_line(words: Words, text: str) -> bool:
     """Such as "line 2" or "item 10"."""
     return any(
-        kinds & {"position", "item"}
+        ("position" in kinds or label == "item")
         and not kinds & {"neutral", "reference"}
         and key.isdecimal()
         and len(key) < 4
@@ -51,7 +52,13 @@ def _names_a_line(words: Words, text: str) -> bool:
 
 def is_for_each(words: Words, text: str) -> bool:
     """Such as "for each of our robots"."""
-    return {"per", "factor"} <= words.within(text[:_LONGEST])
+    parts = words.cover(text[:_LONGEST])
+    return any(
+        "factor" in near
+        for at, (_, kinds) in enumerate(parts)
+        if "per" in kinds
+        for _, near in parts[max(at - 1, 0) : at + _EACH_REACH]
+    )
 
 
 def remark_warns(words: Words, text: str) -> bool:
