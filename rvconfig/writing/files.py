@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 from rvconfig.documents import naming
 from rvconfig.errors import InputError
+from rvconfig.writing.company_files import is_company_table
 
 
 def require_suffix(path: Path, *suffixes: str) -> None:
@@ -24,6 +25,8 @@ def _refuse(path: Path, inputs: Iterable[Path]) -> None:
         raise InputError(f"Cannot write {path}: it is an input. Choose another name.")
     if not path.is_file():
         raise InputError(f"Cannot write {path}: it is a folder or a device, not a file.")
+    if is_company_table(Path(os.path.realpath(path))) or is_company_table(path):
+        raise InputError(f"Cannot write {path}: it is a company's table. Choose another place.")
     # Renaming over a file ignores office lock files and the read-only bit, so look for both.
     locks = (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#"))
     if lock := next(filter(Path.exists, locks), None):

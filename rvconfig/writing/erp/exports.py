@@ -8,6 +8,7 @@ from pathlib import Path
 from rvconfig.data_files import files_in
 from rvconfig.documents import naming
 from rvconfig.errors import InputError
+from rvconfig.writing.company_files import is_company_folder
 from rvconfig.writing.erp.erpnext import erpnext_purchase, erpnext_sales
 from rvconfig.writing.erp.flat_csv import flat_csv
 from rvconfig.writing.erp.odoo import odoo_purchase, odoo_sales
@@ -35,7 +36,7 @@ def write_export(
             paths = [out.with_stem(f"{out.stem}-items"), out]
         else:
             paths = [out / name for name in files]
-        _refuse_company_folder(paths[-1], company_folders)
+        _refuse_company_folder(paths, company_folders)
         if is_new_folder := paths[-1] != out and not out.is_dir():
             out.mkdir()
     tables = [table for folder in company_folders for table in files_in(folder, ".csv")]
@@ -49,9 +50,13 @@ def write_export(
     return paths
 
 
-def _refuse_company_folder(path: Path, folders: Sequence[Path]) -> None:
+def _refuse_company_folder(paths: Sequence[Path], folders: Sequence[Path]) -> None:
     """An export's items.csv would replace the company's, and any CSV there is read as a table."""
-    for folder in folders if path.suffix.lower() == ".csv" else ():
+    if (path := paths[-1]).suffix.lower() != ".csv":
+        return
+    if is_company_folder(path.parent, [written.name for written in paths]):
+        folders = [*folders, path.parent]
+    for folder in folders:
         if Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder)):
             raise InputError(
                 f"Cannot write {path}: {folder} holds your company's tables. Choose another folder."

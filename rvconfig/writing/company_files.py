@@ -1,0 +1,50 @@
+"""Tell a company's tables and folder by their content, for when no --catalog names them."""
+
+import re
+from collections.abc import Container
+from pathlib import Path
+
+from rvconfig.catalog.rows import TABLES
+from rvconfig.data_files import COMPANY_TABLES
+from rvconfig.documents import name_key
+
+_TELLING_COLUMNS = {
+    **{name: {*row.model_fields} for name, row in TABLES.items()},
+    "aliases": {"text", "code"},
+    "erp": {"supplier", "warehouse", "item_group", "unit"},
+    "items": {"code", "item_number"},
+    "motors": {"model", "maker"},
+    "words": {"kind", "word"},
+}
+_COLUMNS_OF_OUR_OUTPUT = {"verdict", "quantity", "default_code", "item_code"}
+_RULE = re.compile(r"^\s*\[\[(rule|check)\]\]", re.MULTILINE)
+_HEAD_BYTES, _HEAD_LINES = 16_384, 20
+
+
+def _head(path: Path) -> str:
+    """Column names are ASCII, so they show in any encoding once the other bytes are dropped."""
+    with path.open("rb") as file:
+        return file.read(_HEAD_BYTES).replace(b"\0", b"").decode("ascii", "ignore")
+
+
+def is_company_table(path: Path) -> bool:
+    columns = _TELLING_COLUMNS.get(path.stem.lower())
+    if not (columns and path.suffix.lower() == ".csv" and path.is_file()):
+        return False
+    for line in _head(path).splitlines()[:_HEAD_LINES]:
+        cells = {name_key(cell.strip('" ')) for cell in re.split(r"[,;\t|]", line)}
+        if cells & (columns | _COLUMNS_OF_OUR_OUTPUT):
+            return not cells & _COLUMNS_OF_OUR_OUTPUT
+    return False
+
+
+def is_company_folder(folder: Path, own_names: Container[str]) -> bool:
+    """It has a table or a rule, and no other CSV file but those of `own_names`."""
+    files = [
+        p for p in folder.glob("[!.~]*") if p.suffix.lower() in (".csv", ".toml") and p.is_file()
+    ]
+    tables = [path for path in files if path.suffix.lower() == ".csv"]
+    names = {*TABLES, *COMPANY_TABLES}
+    if any(path.stem.lower() not in names and path.name not in own_names for path in tables):
+        return False
+    return any(is_company_table(p) if p in tables else _RULE.search(_head(p)) for p in files)
