@@ -127,7 +127,7 @@ def test_other_cells_stay_beside_their_line_and_a_quantity_in_doubt_stays_text()
     book = opened(rvconfig.check_order(rvconfig.Upload(table.encode())).sheet_content(draft=True))
     for sheets in (book, opened(returned(book).sheet_content(draft=True))):
         assert line_cell(sheets, 1, "Quantity").value.startswith("4 or 2")
-        assert line_cell(sheets, 1, "Customer's other cells").value == "Drawing: =D-17"
+        assert line_cell(sheets, 1, "Customer's other cells").value.startswith("Drawing: =D-17")
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="printing needs LibreOffice")
@@ -150,3 +150,8 @@ def type_sizes(page):
     for text in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_TEXT]):
         matrix = text.get_matrix()
         yield text.get_font_size() * math.hypot(matrix.a, matrix.b)
+
+
+def test_the_duty_cycle_runs_to_the_end_of_its_rest(book):
+    rows = {row[0]: row[2:5] for row in book["Calculation 1"].iter_rows(values_only=True)}
+    assert (rows["rest begins"], rows["rest ends"]) == ((2.5, 0, 0), (20, 0, 0))

@@ -85,7 +85,9 @@ def _add_conclusion(
     for finding in result.findings:
         if finding.severity != "info":
             printout.across(plain_words(finding.message), "text")
-    sentences = [] if sizing.has_load else ["No load is given: only the motor was checked."]
+    sentences = (
+        [] if sizing.has_load else ["No load is given, so torque and life were not checked."]
+    )
     if (check := sizing.governing) and check.margin is not None:
         margin = whole_percent(check.margin)
         state = f"with a margin of {margin:.0%}" if margin >= 0 else "and it is not met"

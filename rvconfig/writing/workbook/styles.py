@@ -45,9 +45,10 @@ def _styles() -> list[NamedStyle]:
         style("group", bold=True, fill="DCE3F0", color="1F3864"),
         style("text"),
         style("strong", bold=True),
-        style("number", align="right", number_format="General_ "),
-        style("whole", align="right", number_format="#,##0_ "),
-        style("percent", align="right", number_format="0%_ "),
+        # _W leaves the width of a W free. LibreOffice drops an indent in some of a row's cells.
+        style("number", align="right", number_format="General_W;-General_W;General_W;@_W"),
+        style("whole", align="right", number_format="#,##0_W"),
+        style("percent", align="right", number_format="0%_W"),
         style("blank", fill="FFFDE7"),
         *(style(verdict, bold=True, fill=color) for verdict, color in _COLORS.items()),
     ]
