@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from rvconfig.sizing.motor_list import MotorList
     from rvconfig.sizing.sizer import Sizer
 
+_NOTHING_TO_CHOOSE_BY = "The application has no load, and no figure of its motor."
+
 
 class Configurator:
     """The built-in catalogs and rules, with a company's own folders added. Thread-safe."""
@@ -79,9 +81,10 @@ class Configurator:
     def _chooser(self, application: ApplicationSource) -> Sizer:
         """A motor alone whose name is not known would leave every choice, in silence."""
         sizer = self._sizer(application)
-        if sizer.application.load is None and not sizer.application.motor.has_figures:
+        given = sizer.application
+        if given.load is None and given.has_motor and not given.motor.has_figures:
             told = " ".join(remark.message for remark in sizer.motor_remarks)
-            raise InputError(told or "The application has no load, and no figure of its motor.")
+            raise InputError(told or _NOTHING_TO_CHOOSE_BY)
         return sizer
 
     def _series(self, names: str | Iterable[str] | None) -> list[str]:
@@ -183,7 +186,10 @@ class Configurator:
             per_series = 3 if series else 1
         if per_series < 1:
             raise InputError("The number of models per series must be 1 or more.")
-        return select_models(self._chooser(application), self._series(series), hollow, per_series)
+        sizer = self._chooser(application)
+        if not (sizer.application.load or sizer.application.has_motor):
+            raise InputError(_NOTHING_TO_CHOOSE_BY)
+        return select_models(sizer, self._series(series), hollow, per_series)
 
     def item_number(self, code: str) -> str:
         """The company's own, or else one of at most 18 characters. `validate` takes it too."""

@@ -8,12 +8,21 @@ from rvconfig.forms.fields import Shown
 from rvconfig.forms.filled_form import FilledForm
 from rvconfig.forms.load_edits import LOAD_FIELDS, edit_load
 from rvconfig.forms.typed_values import VERTICAL
-from rvconfig.sizing.application import Application
+from rvconfig.sizing.application import MOVE_KEYS, Application
 from rvconfig.wording import figure
 
 _HOUR_S = 3600
 _ROUNDING = 0.02
 """Two figures of a form that should agree may differ by this share."""
+_CONDITIONS = (
+    "external_load.",
+    "emergency_stop.",
+    "mounting.",
+    "machine.",
+    "temperature",
+    key.SPEED,
+)
+"""How the names of the fields begin that need neither a load nor a motor."""
 
 
 def edited(form: FilledForm, shown: Shown, stored: Application | None) -> Application | None:
@@ -31,14 +40,29 @@ def edited(form: FilledForm, shown: Shown, stored: Application | None) -> Applic
     _set_hours(draft)
     edit_load(draft)
     if not draft.table("load") and not _has_motor(draft):
-        form.notices.clear()
-        form.remarks.clear()
-        form.set_aside(draft.form.named(*draft.typed), "as the form gives no load and no motor.")
-        if stored:
-            form.say([], "its load and motor were deleted, so the gear is no longer sized.")
-        return None
+        return _conditions_alone(draft)
     _check_mean_speeds(draft)
     return draft.application()
+
+
+def _conditions_alone(draft: Draft) -> Application | None:
+    """With neither a load nor a motor, a bearing load or a temperature can still be checked."""
+    form, stored = draft.form, draft.stored
+    for name in MOVE_KEYS:
+        draft.set(f"motion.{name}", None)
+    draft.remove("motor")
+    draft.restore("service")
+    why = "as the form gives no load and no motor."
+    if has_conditions := draft.attempt() or draft.has_faulty_table():
+        lost = form.named(*(name for name in draft.typed if not name.startswith(_CONDITIONS)))
+        form.set_aside([e for e in lost if f"{e.label}: {e.text}" not in form.remarks], why)
+    else:
+        form.notices.clear()
+        form.remarks.clear()
+        form.set_aside(form.named(*draft.typed), why)
+    if stored and (stored.load or stored.has_motor):
+        form.say([], "its load and motor were deleted, so the gear is no longer sized.")
+    return draft.application() if has_conditions else None
 
 
 def _has_motor(draft: Draft) -> bool:

@@ -14,6 +14,8 @@ from rvconfig.forms.plain_words import plain_words
 from rvconfig.forms.typed_values import Typed, typed_value
 from rvconfig.sizing.application import Application
 
+_LEADING_KEY = re.compile(r"^([a-z_.]+): ")
+
 
 class Draft:
     def __init__(self, form: FilledForm, shown: Shown, stored: Application | None) -> None:
@@ -74,11 +76,24 @@ class Draft:
     def remove(self, table: str) -> None:
         self._tables.pop(table, None)
 
+    def restore(self, table: str) -> None:
+        self.remove(table)
+        if stored := self.stored and self.stored.document().get(table):
+            self._tables[table] = stored
+
     def attempt(self) -> Application | None:
         try:
             return Application.model_validate(self._tables)
         except ValidationError:
             return None
+
+    def has_faulty_table(self) -> bool:
+        """Whether something is wrong within a table, rather than with the whole."""
+        try:
+            Application.model_validate(self._tables)
+        except ValidationError as error:
+            return any(entry["loc"] for entry in error.errors())
+        return False
 
     def application(self) -> Application:
         try:
@@ -90,17 +105,19 @@ class Draft:
     def _fault(self, error: Any) -> str:
         location = ".".join(map(str, key_path(error["loc"])))
         message = problem({**error, "loc": ()})
-        words = {location, *re.findall(r"[\w.]*\w", message)}
+        if not location and (lead := _LEADING_KEY.match(message)):
+            location = lead[1]
+        words = {*re.findall(r"\w+_\w+", message)}
         fields = {name: name for name in self.form.entries} | self._origins
+        # Several tables have a key of one name, such as the speed.
+        there = {
+            key: field for key, field in fields.items() if f"{key}.".startswith(f"{location}.")
+        }
         named = [
-            field
-            for key, field in fields.items()
-            if key in words or ("_" in key and key.partition(".")[2] in words)
-            if key.startswith(location)
+            f for key, f in there.items() if key == location or key.rpartition(".")[2] in words
         ]
         # The cells to look at are those that were changed, and those that are still empty.
         suspects = [n for n in named if n in self.typed or not self.form.text(n)] or named
-        table = location or message.partition(":")[0]
-        suspects = suspects or [n for n in self.typed if n.startswith(table)] or list(self.typed)
+        suspects = suspects or [n for n in there.values() if n in self.typed] or list(self.typed)
         place = self.form.place(self.form.named(*dict.fromkeys(suspects)))
-        return f"{place}: {plain_words(re.sub(r'^[a-z_.]+: ', '', message)).rstrip('.')}."
+        return f"{place}: {plain_words(_LEADING_KEY.sub('', message)).rstrip('.')}."

@@ -85,6 +85,10 @@ def _edit_given_load(draft: Draft) -> None:
         _require(draft, key.TORQUES, _ALL_TORQUES)
     if draft.get("motion.move_time_s") is None and "motion.angle_deg" not in draft.typed:
         _require(draft, _PROFILE, "a load needs the times and the speed of its move.")
+    if kind == "torques" and not any(map(draft.number, key.TORQUES)):
+        raise draft.form.refusal(
+            draft.form.named(*key.TORQUES), "all are 0; give the load that the gear drives."
+        )
 
 
 def _edit_duty_cycle(draft: Draft) -> None:

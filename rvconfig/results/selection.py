@@ -8,3 +8,5 @@ class Selection(Frozen):
 
     results: tuple[Result, ...]
     closest: tuple[Result, ...]
+    note: str = ""
+    """Why no model fits, where the cause is the same for all."""

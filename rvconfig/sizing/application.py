@@ -16,6 +16,7 @@ from rvconfig.wording import figure
 
 DEFAULT_SPEED_RPM = 15.0
 """What the catalogs assume for a move whose speed is not known."""
+MOVE_KEYS = ("accel_time_s", "constant_time_s", "decel_time_s", "angle_deg", "move_time_s")
 _ROUNDING = 1e-9
 
 
@@ -54,10 +55,11 @@ class Motion(Table):
             )
         ramp = ramp_time(angle, time, speed)
         if ramp <= _ROUNDING or 2 * ramp > time + _ROUNDING:
+            why = "" if self.speed_rpm else ", which is assumed as no speed is given"
             raise ValueError(
                 f"angle_deg {figure(angle)} in move_time_s {figure(time)} is impossible at "
-                f"{figure(speed)} rpm; set speed_rpm above {figure(angle / 6 / time)} and at most "
-                f"{figure(angle / 3 / time)}, or change move_time_s"
+                f"{figure(speed)} rpm{why}; set speed_rpm above {figure(angle / 6 / time)} and "
+                f"at most {figure(angle / 3 / time)}, or change move_time_s"
             )
         return ramp, max(time - 2 * ramp, 0), ramp, speed
 
@@ -149,7 +151,7 @@ class Application(Table):
 
     format: Literal[1] = 1
     load: Load | None = Field(None, json_schema_extra=_without_null)
-    """Without it, the motor alone is fitted to the gear."""
+    """Without it, the motor is fitted to the gear, and the conditions are checked."""
     motion: Motion = Field(default_factory=Motion)
     service: Service = Field(default_factory=Service)
     emergency_stop: EmergencyStop | None = None
@@ -164,7 +166,9 @@ class Application(Table):
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
         if self.load is None:
-            if not self.motor.model_dump(exclude_defaults=True):
+            # A move with nothing to move is a load that was forgotten.
+            has_move = any(getattr(self.motion, name) is not None for name in MOVE_KEYS)
+            if not self.has_motor and (has_move or not self.has_conditions):
                 raise ValueError("load: missing; give a [load], a [motor] or both")
             return self
         try:
@@ -208,6 +212,24 @@ class Application(Table):
         """The mounting direction, or as much of it as the kind of load tells."""
         implied = {"turntable": "vertical", "offset_mass": "horizontal"}
         return self.mounting.direction or implied.get(self.load.kind if self.load else "")
+
+    @property
+    def direction_by_motor(self) -> str | None:
+        """A vertical shaft of no given direction points away from the motor."""
+        away = {"down": "shaft_up", "up": "shaft_down"}.get(self.mounting.motor or "")
+        return away if self.shaft_direction == "vertical" else None
+
+    @property
+    def has_motor(self) -> bool:
+        return bool(self.motor.model_dump(exclude_defaults=True))
+
+    @property
+    def has_conditions(self) -> bool:
+        """Whether something is given that can be checked with neither a load nor a motor."""
+        tables = self.external_load, self.environment, self.mounting
+        return bool(self.emergency_stop or self.pulley or self.motion.speed_rpm) or any(
+            table.model_dump(exclude_defaults=True) for table in tables
+        )
 
     def document(self) -> dict[str, Any]:
         """The keys that were given, in metric units, ready for JSON."""

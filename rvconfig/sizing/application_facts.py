@@ -5,14 +5,16 @@ import re
 from rvconfig.engine.facts import Facts, blanks
 from rvconfig.sizing import formulas
 from rvconfig.sizing.application import Application
-from rvconfig.sizing.bearing_loads import BearingLoads
+from rvconfig.sizing.bearing_loads import BearingLoads, offset_moves_the_weight
 from rvconfig.sizing.demand import Demand
-from rvconfig.sizing.loads import Bodies, DutyCycle, KnownTorques, Load
+from rvconfig.sizing.loads import Bodies, DutyCycle, KnownTorques, Load, Turntable
 from rvconfig.sizing.motor import Motor
 from rvconfig.sizing.vocabulary import SIZING_FACTS
 
 USUAL_INERTIA_RATIO = 10.0
 """Our figure, for a motor whose own limit is not given."""
+USUAL_OVERLOAD = 3
+"""Our figure for the peak over the rated torque, where the peak is not given."""
 _INCH_ROUNDING_MM = 0.013
 _NEVER_OVERSIZE = re.compile(r"h\d|[-+]?0(\.0+)?/-[\d.]+")
 _BLANKS = blanks(SIZING_FACTS)
@@ -28,6 +30,7 @@ def application_facts(application: Application, bearing: BearingLoads) -> Facts:
         **_BLANKS,
         **_motor_facts(application.motor),
         "has_load": application.load is not None,
+        "has_motor": application.has_motor,
         "emergency_torque_nm": stop.torque_nm if stop else None,
         "emergency_moment_nm": stop.moment_nm if stop else None,
         "stops_per_year": stop.per_year if stop else None,
@@ -47,18 +50,20 @@ def application_facts(application: Application, bearing: BearingLoads) -> Facts:
         "humidity_pct": environment.humidity_pct,
         "altitude_m": environment.altitude_m,
         # "Vertical" alone does not say whether the shaft points up or down.
-        "mounting": (application.shaft_direction or "").replace("vertical", ""),
+        "mounting": application.direction_by_motor
+        or (application.shaft_direction or "").replace("vertical", ""),
         "motor_position": application.mounting.motor or "",
     }
 
 
 def demand_facts(application: Application, demand: Demand) -> Facts:
     if not demand.phases:
-        return {}
+        return {"top_speed_rpm": demand.top_speed_rpm or None}
     stop = application.emergency_stop
     is_timed = bool(stop and stop.speed_rpm and stop.time_s)
     return {
         "peak_torque_nm": demand.peak_torque_nm,
+        "offset_peak_torque_nm": _offset_peak_torque(application, demand),
         "mean_torque_nm": demand.mean_torque_nm,
         "holding_torque_nm": demand.holding_torque_nm,
         "top_speed_rpm": demand.top_speed_rpm,
@@ -70,6 +75,17 @@ def demand_facts(application: Application, demand: Demand) -> Facts:
         "expected_stops": demand.expected_stops if is_timed else None,
         "least_stops": demand.least_stops if is_timed else None,
     }
+
+
+def _offset_peak_torque(application: Application, demand: Demand) -> float | None:
+    """The peak if the masses really are where the thrust's offset puts their weight."""
+    load = application.load
+    if not (isinstance(load, Turntable | Bodies) and offset_moves_the_weight(application)):
+        return None
+    balance = load.balance()
+    offset = balance.described_mm + application.external_load.thrust_offset_mm
+    added = balance._replace(given_mm=offset).added_inertia_kgm2
+    return max(effort.torque_nm + added * effort.acceleration for effort in demand.efforts)
 
 
 def _unbalance_torque(load: Load | None) -> float | None:
@@ -90,12 +106,16 @@ def _motor_facts(motor: Motor) -> Facts:
     keyed = True if key and motor.keyed is None else motor.keyed
     length, effective = motor.shaft_length_mm, motor.shaft_effective_length_mm
     tolerance = motor.shaft_tolerance
+    rated = motor.rated_torque_nm or motor.torque_from_power_nm
     return {
         "motor_has_ratings": motor.has_ratings,
         "motor_speed_rpm": motor.max_speed_rpm or motor.rated_speed_rpm,
-        "motor_rated_speed_rpm": motor.rated_speed_rpm,
+        "motor_rated_speed_rpm": motor.rated_speed_rpm or motor.speed_from_power_rpm,
+        "motor_power_kw": motor.power_kw,
+        "motor_least_peak_nm": motor.least_peak_torque_nm,
         "motor_peak_torque_nm": motor.peak_torque_nm,
-        "motor_rated_torque_nm": motor.rated_torque_nm or motor.torque_from_power_nm,
+        "motor_rated_torque_nm": rated,
+        "motor_usual_peak_nm": rated and USUAL_OVERLOAD * rated,
         "inertia_ratio_limit": motor.max_inertia_ratio or USUAL_INERTIA_RATIO,
         "has_rotor_inertia": motor.rotor_inertia_kgm2 is not None,
         "motor_brake": {None: "", True: "yes", False: "no"}[motor.brake],
@@ -107,6 +127,7 @@ def _motor_facts(motor: Motor) -> Facts:
         "shaft_fit": "h6" if _NEVER_OVERSIZE.fullmatch(tolerance) else tolerance,
         "shaft_diameter_mm": _rounded(motor.shaft_diameter_mm),
         "shaft_length_mm": _rounded(length),
+        "shaft_effective_mm": _rounded(effective),
         "shaft_step_mm": _rounded(motor.shaft_step_length_mm),
         "shaft_root_mm": _rounded(max(length - effective, 0)) if length and effective else None,
         "pilot_diameter_mm": _rounded(motor.pilot_diameter_mm),

@@ -53,12 +53,9 @@ def weight_of(load: Load | None) -> Weight:
     if not load.mass_kg:
         return Weight()
     weight = load.mass_kg * GRAVITY
-    lever = weight * (load.offset_mm or 0)
-    if not isinstance(load, Turntable):
-        return Weight((Force(weight, load.distance_mm),), lever)
-    if load.offset_mm is None and load.work_count == 1:  # More workpieces balance each other.
-        lever = load.work_mass_kg * GRAVITY * (load.work_pcd_mm or 0) / 2
-    return Weight((Force(weight, None),), lever)
+    if isinstance(load, Turntable):
+        return Weight((Force(weight, None),), weight * load.balance().offset_mm)
+    return Weight((Force(weight, load.distance_mm),), weight * (load.offset_mm or 0))
 
 
 def _weight_of_bodies(load: Bodies) -> Weight:

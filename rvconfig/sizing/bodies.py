@@ -24,10 +24,6 @@ class _Body(Table):
     def holding_torque(self) -> float:
         return 0.0
 
-    def unbalance_torque(self) -> float:
-        """What gravity adds on a horizontal shaft."""
-        return 0.0
-
     def turning_mass_kg(self) -> float:
         """What sits on the output shaft."""
         return 0.0
@@ -47,10 +43,6 @@ class _Turning(_Body):
 
     def turning_mass_kg(self) -> float:
         return self.count * self.mass_kg
-
-    def unbalance_torque(self) -> float:
-        # Several of one body are taken as evenly spaced, and so as balanced.
-        return gravity_torque(self.mass_kg, self.offset_mm) if self.count == 1 else 0.0
 
     def inertia(self) -> float:
         """Parallel axis: I = I0 + M·η²."""

@@ -15,7 +15,8 @@ from rvconfig.sizing.demand import Demand
 from rvconfig.sizing.fact_keys import STAGE_KEY
 from rvconfig.sizing.facts import if_known
 from rvconfig.sizing.labels import label_of
-from rvconfig.sizing.remarks import Remark, remarks_on
+from rvconfig.sizing.remark import Remark
+from rvconfig.sizing.remarks import remarks_on
 from rvconfig.sizing.screening import Screening
 from rvconfig.sizing.unused import Usage, unused_finding
 
@@ -78,7 +79,7 @@ class Calculator(Screening):
         return tuple(
             KeyNote(key=key, label=label_of(key), note=remark.message)
             for remark in self._remarks
-            if remark.severity == "info"
+            if remark.rule == "input.assumed"
             for key in remark.keys
         )
 
@@ -92,6 +93,7 @@ class Calculator(Screening):
             STAGE_KEY: facts["has_stage_ratio"],
             "load.inertia_kgm2": self._any_demand.inertia_kgm2,
             "motor.rated_torque_nm": facts["motor_rated_torque_nm"],
+            "motor.rated_speed_rpm": facts["motor_rated_speed_rpm"] and facts["motor_speed_rpm"],
             "service.required_years": self.application.service.required_life_h
             and self._any_demand.hours_per_year,
         }

@@ -18,6 +18,11 @@ from rvconfig.wording import figure
 
 _WHEN_EXCEEDED: dict[str, Status] = {"invalid": "fail", "review": "review", "info": "not_checked"}
 _RATINGS = frozenset(RATING_NAMES)
+_WITH_FRICTION = frozenset(
+    {"peak_torque_nm", "life_h", "torsion_arcmin", "smallest_stage_ratio", "needed_power_kw"}
+    | {"motor_needed_torque_nm", "motor_rms_torque_nm"}
+)
+"""The figures that a turntable's friction is part of."""
 
 
 def check_result(
@@ -93,7 +98,10 @@ def exceeded_message(checks: SizingChecks, facts: Facts, rule: LimitCheck) -> st
             f"{rule.unit} of the larger {bound.model}. The limit of {facts['model']} is lost, "
             "but can be no higher."
         )
-    return filled(rule.message, facts)
+    told = filled(rule.message, facts)
+    if facts["assumed_bearing_mm"] and rule.measure and rule.measure.fact in _WITH_FRICTION:
+        told += " The friction is assumed on the high side; the bearing's real diameter may help."
+    return told
 
 
 def _shown(value: Value) -> float | str | None:

@@ -4,9 +4,9 @@ A model has up to thousands of codes but few values of each field, so a stage is
 combination of its own fields.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal, NamedTuple, get_args
 
 from rvconfig.catalog.rows import FIELDS
@@ -25,7 +25,7 @@ from rvconfig.sizing.code_figures import remembering_figures
 from rvconfig.sizing.fact_keys import FACT_KEYS
 from rvconfig.sizing.labels import LABELS
 from rvconfig.sizing.lost_limits import bounds_of
-from rvconfig.sizing.vocabulary import GEAR_FIELDS, LOAD_FACTS, SIZING_VOCABULARY
+from rvconfig.sizing.vocabulary import GEAR_FIELDS, LOAD_FACTS, SIZING_VOCABULARY, SPEED_FACTS
 
 Outcome = Literal["met", "lacks_input", "lacks_limit", "exceeded"]
 CheckOutcome = tuple[LimitCheck, Outcome]
@@ -68,12 +68,17 @@ class SizingChecks:
         check_spellings(products.catalog, own)
         self.reach = {check: _reach(check) for check in self.all}
         self.stages = _stages(self.all, products.evaluator)
-        unloaded = (
-            c for c in self.all if LOAD_FACTS.keys().isdisjoint(facts_in(c.applies, c.when))
-        )
-        self.stages_without_load = _stages(unloaded, products.evaluator)
+        self.stages_without_load = self._stages_without(LOAD_FACTS.keys())
         self.figures = remembering_figures(products.catalog)
         self.bounds = cache(lambda model: bounds_of(products.catalog, model))
+
+    @cached_property
+    def stages_with_a_speed_only(self) -> list[Stage]:
+        return self._stages_without(LOAD_FACTS.keys() - SPEED_FACTS)
+
+    def _stages_without(self, facts: Set[str]) -> list[Stage]:
+        checks = (c for c in self.all if facts.isdisjoint(facts_in(c.applies, c.when)))
+        return _stages(checks, self.products.evaluator)
 
 
 def _reach(check: LimitCheck) -> Reach:

@@ -11,8 +11,8 @@ from rvconfig.sizing import formulas
 from rvconfig.sizing.application import Application
 from rvconfig.sizing.bearing_loads import bearing_loads
 from rvconfig.sizing.drive_train import MotorDuty, motor_duty
-from rvconfig.sizing.loads import DutyCycle, KnownTorques
-from rvconfig.sizing.phases import cycle_of, phase_speed
+from rvconfig.sizing.loads import DutyCycle, KnownTorques, offset_inertia
+from rvconfig.sizing.phases import Effort, cycle_of, phase_speed
 
 __all__ = ["Demand", "demand_of", "phase_speed", "radial_load", "thrust_load"]
 
@@ -34,7 +34,11 @@ class Demand:
 
     phases: tuple[Phase, ...] = ()
     cycle_time_s: float = 0
+    efforts: tuple[Effort, ...] = ()
+    sudden: Phase | None = None
     inertia_kgm2: float | None = None
+    least_inertia_kgm2: float = 0
+    """The inertia, or where that is not known what it is at least."""
     peak_torque_nm: float = 0
     mean_torque_nm: float = 0
     holding_torque_nm: float = 0
@@ -58,7 +62,7 @@ def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
     """The bearing diameter serves a turntable that gives none of its own."""
     load, motion, service = application.load, application.motion, application.service
     if load is None:
-        return Demand()
+        return Demand(top_speed_rpm=motion.speed_rpm or 0)
     cycle = cycle_of(application, load, bearing_diameter_mm)
     moving = [phase for phase in cycle.phases if phase_speed(phase) and phase.time_s]
     times = [phase.time_s for phase in moving]
@@ -74,12 +78,18 @@ def demand_of(application: Application, bearing_diameter_mm: float) -> Demand:
     years = max(service.required_years or 0, life_h / hours if hours else 0)
     most_hours = 24 * 366 * duty
     per_year = application.emergency_stop.per_year if application.emergency_stop else None
+    if isinstance(load, KnownTorques | DutyCycle):
+        least_inertia = max(load.inertia_kgm2 or 0, offset_inertia(load))
+        inertia = load.inertia_kgm2 and least_inertia
+    else:
+        inertia = least_inertia = load.inertia()
     return Demand(
         phases=cycle.phases,
         cycle_time_s=cycle_time,
-        inertia_kgm2=load.inertia_kgm2
-        if isinstance(load, KnownTorques | DutyCycle)
-        else load.inertia(),
+        efforts=cycle.efforts,
+        sudden=cycle.sudden,
+        inertia_kgm2=inertia,
+        least_inertia_kgm2=least_inertia,
         peak_torque_nm=max(cycle.holding_torque_nm, *(e.torque_nm for e in cycle.efforts)),
         mean_torque_nm=formulas.mean_torque(times, speeds, [abs(p.torque_nm) for p in moving]),
         holding_torque_nm=cycle.holding_torque_nm,

@@ -118,6 +118,8 @@ def ratio_facts(
         running = pulley.radial_n
         facts["pulley_running_moment_nm"] = None if running is None else running * arm
         facts["pulley_start_moment_nm"] = None if pull is None else pull * arm
+    if peak and efficiency:
+        facts["needed_power_kw"] = peak * top * math.pi / 30 / 1000 / (efficiency / 100)
     if stage is None:
         if top and (speed := motor.max_speed_rpm or motor.rated_speed_rpm):
             facts["largest_stage_ratio"] = speed / top / ratio
@@ -138,6 +140,8 @@ def ratio_facts(
     if efficiency and (most := motor.peak_torque_nm):
         facts["motor_shock_torque_nm"] = formulas.shock_torque(most, overall, efficiency)
         facts["motor_stall_torque_nm"] = formulas.stall_torque(most, overall, efficiency)
+    if efficiency and (least := motor.least_peak_torque_nm):
+        facts["motor_least_shock_nm"] = formulas.shock_torque(least, overall, efficiency)
     return facts
 
 
@@ -157,6 +161,7 @@ def inertia_facts(
         through = overall, efficiency, gear + (rotor or 0)
         facts["motor_needed_torque_nm"] = demand.motor.peak_torque(*through)
         facts["motor_rms_torque_nm"] = demand.motor.rms_torque(*through)
-    if rotor and demand.inertia_kgm2:
-        facts["inertia_ratio"] = (demand.inertia_kgm2 / overall**2 + gear) / rotor
+    if rotor and demand.least_inertia_kgm2:
+        name = "inertia_ratio" if demand.inertia_kgm2 else "least_inertia_ratio"
+        facts[name] = (demand.least_inertia_kgm2 / overall**2 + gear) / rotor
     return facts

@@ -8,6 +8,7 @@ from rvconfig.sizing.bodies import Cylinder, KnownInertia
 from rvconfig.sizing.demand import Demand
 from rvconfig.sizing.formulas import gravity_torque
 from rvconfig.sizing.loads import Bodies, DutyCycle, KnownTorques, Load, OffsetMass, Turntable
+from rvconfig.sizing.motor import Motor
 
 FOR_FORMS = "for the forms only"
 _FORM_KEYS = ("machine.name", "machine.applied_to", "motor.maker", "motor.model")
@@ -35,10 +36,7 @@ def _each(table: str, names: str, reason: str) -> Iterator[tuple[str, str]]:
 def _idle_in_load(application: Application, demand: Demand) -> Iterator[tuple[str, str]]:
     load, horizontal = application.load, application.shaft_direction == "horizontal"
     if load is None:
-        yield from _each("motor", _RATINGS, FOR_A_LOAD)
-        yield from _each(
-            "motion", " ".join(application.motion.model_fields_set), "no load is given"
-        )
+        yield from _idle_without_load(application)
         return
     off_gear = "the gear does not carry the weight"
     carried = getattr(load, "weight_on_gear", True)
@@ -52,7 +50,7 @@ def _idle_in_load(application: Application, demand: Demand) -> Iterator[tuple[st
             if not (load.work_count and load.work_mass_kg):
                 names = "work_mass_kg work_count work_a_mm work_b_mm work_pcd_mm"
                 yield from _each("load", names, "there is no workpiece")
-            if not carried:
+            if not (carried or load.balance().added_inertia_kgm2):
                 yield "load.offset_mm", off_gear
         case KnownTorques() | DutyCycle():
             if not load.mass_kg:
@@ -66,7 +64,8 @@ def _idle_in_load(application: Application, demand: Demand) -> Iterator[tuple[st
         case Bodies():
             if not any(body.turning_mass_kg() for body in load.bodies):
                 yield "load.offset_mm", "no mass turns with the shaft"
-            if not carried and application.shaft_direction not in (None, "horizontal"):
+            is_vertical = application.shaft_direction not in (None, "horizontal")
+            if is_vertical and not (carried or load.balance().added_inertia_kgm2):
                 yield "load.offset_mm", off_gear
             if all(getattr(body, "distance_mm", 0) is not None for body in load.bodies):
                 yield "load.distance_mm", "no body lacks a distance of its own"
@@ -77,6 +76,31 @@ def _idle_in_load(application: Application, demand: Demand) -> Iterator[tuple[st
                     yield f"load.bodies[{number}].mass_kg", off_gear
                 if isinstance(body, Cylinder) and body.axis == "along":
                     yield f"load.bodies[{number}].length_mm", "it adds no inertia along the axis"
+
+
+def _idle_without_load(application: Application) -> Iterator[tuple[str, str]]:
+    motor, motion = application.motor, application.motion
+    used = {"rated_speed_rpm", "max_speed_rpm"} if motion.speed_rpm else set()
+    used |= _behind_least_peak(motor)
+    yield from ((f"motor.{name}", FOR_A_LOAD) for name in _RATINGS.split() if name not in used)
+    yield from _each(
+        "motion", " ".join(motion.model_fields_set - {"speed_rpm"}), "no load is given"
+    )
+
+
+def _behind_least_peak(motor: Motor) -> set[str]:
+    if not motor.least_peak_torque_nm:
+        return set()
+    speed = "rated_speed_rpm" if motor.rated_speed_rpm else "max_speed_rpm"
+    return {"rated_torque_nm"} if motor.rated_torque_nm else {"power_kw", speed}
+
+
+def keys_that_stand_in(application: Application) -> set[str]:
+    """Those that bound or settle a figure that is not given."""
+    keys = {f"motor.{name}" for name in _behind_least_peak(application.motor)}
+    if application.motor.speed_from_power_rpm:
+        keys |= {"motor.power_kw", "motor.rated_torque_nm"}
+    return keys | ({"mounting.motor"} if application.direction_by_motor else set())
 
 
 def _hangs(load: Load) -> bool:
@@ -113,7 +137,7 @@ def _idle_elsewhere(application: Application, bearing: BearingLoads) -> Iterator
         yield "external_load.thrust_offset_mm", "no thrust acts there"
     if environment.ambient_min_c is not None and environment.ambient_max_c is not None:
         yield "environment.ambient_c", "the lowest and the highest count"
-    if motor.rated_torque_nm:
+    if motor.rated_torque_nm and motor.rated_speed_rpm:
         yield "motor.power_kw", FOR_FORMS
     if motor.shaft_step_length_mm is not None:
         yield "motor.shaft_effective_length_mm", FOR_FORMS

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from rvconfig.keyed_tables import Amount, Count, Positive, Signed, Table, Text
 from rvconfig.sizing import formulas
+from rvconfig.sizing.balance import Balance, Part, balance_of
 from rvconfig.sizing.bodies import Body, block_inertia
 
 Flag = Annotated[bool, Field(strict=True)]
@@ -71,11 +72,16 @@ class Turntable(Table):
     def mass_kg(self) -> float:
         return self.disk_mass_kg + self.work_count * self.work_mass_kg
 
+    def balance(self) -> Balance:
+        count, radius = self.work_count, (self.work_pcd_mm or 0) / 2
+        parts = Part(1, self.disk_mass_kg, 0), Part(count, count * self.work_mass_kg, radius)
+        return balance_of(parts, self.offset_mm)
+
     def inertia(self) -> float:
         disk = self.disk_mass_kg * (self.disk_diameter_mm / 2000) ** 2 / 2
         radius = (self.work_pcd_mm or 0) / 2
         work = block_inertia(self.work_mass_kg, self.work_a_mm, self.work_b_mm, radius)
-        return disk + self.work_count * work
+        return disk + self.work_count * work + self.balance().added_inertia_kgm2
 
 
 class OffsetMass(Table):
@@ -100,20 +106,30 @@ class Bodies(Table):
     constant_torque_nm: Amount = 0
     """Friction and process torque."""
     offset_mm: Amount | None = None
-    """From the axis to the center of gravity of all that turns, in place of the bodies' own."""
+    """From the axis to the center of gravity of all that turns."""
     distance_mm: Amount | None = None
     """From the output mounting face, for the bodies that give none of their own."""
     weight_on_gear: Flag = True
 
+    def balance(self) -> Balance:
+        parts = [
+            Part(body.count, body.turning_mass_kg(), getattr(body, "offset_mm", 0))
+            for body in self.bodies
+        ]
+        return balance_of(parts, self.offset_mm)
+
     def inertia(self) -> float:
-        return sum(body.inertia() for body in self.bodies)
+        return sum(body.inertia() for body in self.bodies) + self.balance().added_inertia_kgm2
 
     def unbalance_torque(self) -> float:
         """What gravity adds on a horizontal shaft."""
-        if self.offset_mm is not None:
-            turning = sum(body.turning_mass_kg() for body in self.bodies)
-            return formulas.gravity_torque(turning, self.offset_mm)
-        return sum(body.unbalance_torque() for body in self.bodies)
+        balance = self.balance()
+        return formulas.gravity_torque(balance.mass_kg, balance.offset_mm)
+
+
+def offset_inertia(load: KnownTorques | DutyCycle) -> float:
+    """That of the mass as a point at its center of gravity. No body has less."""
+    return block_inertia(load.mass_kg or 0, 0, 0, load.offset_mm or 0)
 
 
 Load = Annotated[

@@ -58,9 +58,27 @@ class Motor(Table):
     @property
     def torque_from_power_nm(self) -> float | None:
         """T = P / ω at the rated speed."""
-        if not (self.power_kw and self.rated_speed_rpm):
+        return self.least_torque_from_power_nm if self.rated_speed_rpm else None
+
+    @property
+    def least_torque_from_power_nm(self) -> float | None:
+        """With no rated speed, at the top speed: the rated one can be no higher."""
+        speed = self.rated_speed_rpm or self.max_speed_rpm
+        return 1000 * self.power_kw / (speed * math.pi / 30) if self.power_kw and speed else None
+
+    @property
+    def least_peak_torque_nm(self) -> float | None:
+        """Where the peak torque is not given: it is at least the rated one."""
+        if self.peak_torque_nm:
             return None
-        return 1000 * self.power_kw / (self.rated_speed_rpm * math.pi / 30)
+        return self.rated_torque_nm or self.least_torque_from_power_nm
+
+    @property
+    def speed_from_power_rpm(self) -> float | None:
+        """Where the rated speed is not given. Rounded up, as a data sheet's torque is rounded."""
+        if self.rated_speed_rpm or not (self.power_kw and self.rated_torque_nm):
+            return None
+        return 100 * math.ceil(10 * self.power_kw / self.rated_torque_nm / (math.pi / 30))
 
     @property
     def shaft_form(self) -> str:

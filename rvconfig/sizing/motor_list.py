@@ -13,7 +13,7 @@ from rvconfig.errors import CatalogError, InputError
 from rvconfig.sizing.application import Application
 from rvconfig.sizing.labels import in_sentence
 from rvconfig.sizing.motor import STAGE_KEYS, Motor
-from rvconfig.sizing.remarks import Remark
+from rvconfig.sizing.remark import Remark
 from rvconfig.wording import either, quoted
 
 _INCH_ENDINGS = {"_mm": "_in", "_nm": "_inlb", "_kgm2": "_lbin2"}
@@ -63,6 +63,8 @@ class MotorList:
         ]
 
     def _unknown(self, name: str, found: list[Motor]) -> str:
+        if not name:
+            return "No motor is named."
         if found:
             full = either(motor.name for motor in found)
             return f"Several makers have a motor {quoted(name)}; name {full}."
@@ -94,6 +96,9 @@ class MotorList:
         found = self._found(given.model, given.maker)
         if len(found) != 1:
             told, key = self._unknown(given.name, found), ("motor.model",)
+            if not given.has_figures and application.load and not self.motors:
+                told = f"The motor {quoted(given.name)} was not checked: only its name is given."
+                return application, [Remark("input.unknown-motor", "info", key, told)]
             if not given.has_figures:
                 told += " Without its figures it is not checked."
                 return application, [Remark("input.unknown-motor", "review", key, told)]

@@ -19,6 +19,8 @@ from rvconfig.sizing.loads import (
 
 _RADIANS_PER_RPM = math.pi / 30
 _ROUNDING = 1e-9
+_SHORTEST_RAMP_S = 0.01
+_NEARLY_THE_TOP = 0.9
 
 
 class Effort(NamedTuple):
@@ -27,6 +29,8 @@ class Effort(NamedTuple):
     time_s: float
     torque_nm: float
     acceleration: float
+    borders_rest: bool = False
+    """It starts or ends at rest, so that its acceleration can be no less."""
 
 
 class Cycle(NamedTuple):
@@ -35,6 +39,8 @@ class Cycle(NamedTuple):
     top_speed_rpm: float
     holding_torque_nm: float
     never_rests: bool = False
+    sudden: Phase | None = None
+    """A phase whose mean speed leaves it no time to get from rest to the given top speed."""
 
 
 def phase_speed(phase: Phase) -> float:
@@ -67,7 +73,8 @@ def cycle_of(application: Application, load: Load, bearing_mm: float) -> Cycle:
     )
     for phase in phases:
         change = phase.end_speed_rpm - phase.start_speed_rpm
-        efforts.append(Effort(phase.time_s, phase.torque_nm, _acceleration(change, phase.time_s)))
+        acceleration = _acceleration(change, phase.time_s)
+        efforts.append(Effort(phase.time_s, phase.torque_nm, acceleration, bool(change)))
     return Cycle(phases, tuple(efforts), speed, weight)
 
 
@@ -119,6 +126,7 @@ def _given_phases(load: DutyCycle, motion: Motion, weight: float) -> Cycle:
     fastest = max(map(abs, means))
     stated = max(motion.speed_rpm, fastest) if motion.speed_rpm else math.inf
     phases, efforts, top = [], [], max(fastest, motion.speed_rpm or 0)
+    sudden = None
     for number, given in enumerate(load.phases, 1):
         before, mean, after = around[number - 1 : number + 2]
         from_rest, to_rest = before * mean <= 0, after * mean <= 0
@@ -130,10 +138,14 @@ def _given_phases(load: DutyCycle, motion: Motion, weight: float) -> Cycle:
         phases.append(_phase(name, given.time_s, given.torque_nm, start, end))
         if mean:
             passes = min(before, after) < mean < max(before, after)
-            change = peak * (from_rest + to_rest) or passes * (after - before)
+            ramps = from_rest + to_rest
+            change = peak * ramps or passes * (after - before)
             acceleration = _acceleration(change, given.time_s)
-            efforts.append(Effort(given.time_s, abs(given.torque_nm), acceleration))
+            efforts.append(Effort(given.time_s, abs(given.torque_nm), acceleration, bool(ramps)))
             top = max(top, peak)
+            if ramps and abs(mean) > _NEARLY_THE_TOP * stated:
+                ramp_time = 2 * given.time_s * (1 - abs(mean) / stated) / ramps
+                sudden = sudden or (phases[-1] if ramp_time < _SHORTEST_RAMP_S else None)
     holding = max([weight, *(abs(p.torque_nm) for p in load.phases if not p.speed_rpm)])
     never_rests = all(speed * means[0] > 0 for speed in around)
-    return Cycle(tuple(phases), tuple(efforts), top, holding, never_rests)
+    return Cycle(tuple(phases), tuple(efforts), top, holding, never_rests, sudden)

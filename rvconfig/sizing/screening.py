@@ -13,8 +13,8 @@ from rvconfig.sizing.checks import CheckOutcome, Outcome, SizingChecks, Stage
 from rvconfig.sizing.fact_sheets import FactSheets
 
 _NEAR_THE_HIGHEST = 0.7
-"""The load's inertia at the motor doubles at this share of a ratio. Where the inertia ratio cannot
-be checked, no lower ratio is chosen merely to spare a torque limit."""
+"""The load's inertia at the motor doubles at this share of a ratio. Where neither the inertia ratio
+nor the RMS torque can be checked, no lower ratio is chosen merely to spare a torque limit."""
 
 
 class Shortlist(NamedTuple):
@@ -58,6 +58,8 @@ class Screening:
     def __init__(self, checks: SizingChecks, application: Application) -> None:
         self.products, self.checks, self.application = checks.products, checks, application
         self.stages = checks.stages if application.load else checks.stages_without_load
+        if application.motion.speed_rpm and not application.load:
+            self.stages = checks.stages_with_a_speed_only
         self.sheets = FactSheets(checks.products.catalog, checks.figures, application)
         self._trials: dict[tuple[str, Stage], dict[int, _Trial]] = defaultdict(dict)
         self._last: tuple[Facts, dict[LimitCheck, Outcome]] | None = None
@@ -163,7 +165,10 @@ class Screening:
         if any(check.group == "motor" and not check.minor for check in self.doubts(highest)):
             return self._highest_ratio(model, wanted)
         facts = self.facts(highest)
-        if facts["motor_speed_rpm"] and facts["has_load"] and facts["inertia_ratio"] is None:
+        if not facts["motor_peak_torque_nm"]:  # No ratio is known to need no limit.
+            return self._highest_ratio(model, wanted)
+        is_little_known = not facts["motor_rated_torque_nm"] and facts["inertia_ratio"] is None
+        if facts["motor_speed_rpm"] and facts["has_load"] and is_little_known:
             return self._highest_ratio(model, wanted, _NEAR_THE_HIGHEST)
         return wanted
 

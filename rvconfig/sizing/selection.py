@@ -6,11 +6,10 @@ from typing import NamedTuple
 from rvconfig.catalog.tables import Config
 from rvconfig.results import Result
 from rvconfig.results.selection import Selection
-from rvconfig.sizing.screening import Shortlist, miss
-from rvconfig.sizing.selection_notes import faults, other_choices, smaller_frame
+from rvconfig.sizing.closest import none_fits
+from rvconfig.sizing.screening import Shortlist
+from rvconfig.sizing.selection_notes import higher_ratio, other_choices, smaller_frame
 from rvconfig.sizing.sizer import Sizer
-
-_MOST_CLOSEST = 3
 
 
 class _Candidate(NamedTuple):
@@ -33,7 +32,7 @@ def select_models(sizer: Sizer, series: Sequence[str], hollow: bool, per_series:
         found[name] = _best_of_series(sizer, models, per_series)
         tried += models
     results = _ranked(sizer, found)
-    return Selection(results=results, closest=() if results else _closest(sizer, tried))
+    return Selection(results=results, closest=()) if results else none_fits(sizer, tried)
 
 
 def _best_of_series(sizer: Sizer, models: list[str], most: int) -> list[Result]:
@@ -70,18 +69,17 @@ def _ranked(sizer: Sizer, by_series: dict[str, list[Result]]) -> tuple[Result, .
     # A doubt that every answer has, such as the heat, tells none from another.
     shared = set.intersection(*doubts.values()) if doubts else set()
 
-    def rank(result: Result) -> tuple[bool, bool, bool, bool, float, int]:
+    def rank(result: Result) -> tuple[bool, bool, bool, bool, bool, float, int]:
         assert result.model and result.sizing
         facts = sizer.facts({"model": result.model})
         is_loaded = bool(facts["external_load_n"] or facts["external_moment_nm"])
-        is_fitted = any(
-            c.group == "fit" and c.status != "not_checked" for c in result.sizing.checks
-        )
+        fit = {check.status for check in result.sizing.checks if check.group == "fit"}
         return (
             is_loaded and not facts["main_bearing"],
             application.motor.has_ratings and not facts["has_stage_ratio"],
             bool(doubts[result.model] - shared),
-            not is_fitted,
+            "review" in fit,
+            "pass" not in fit,
             catalog.frames[result.model].rated_torque_nm,
             len(doubts[result.model]),
         )
@@ -95,7 +93,7 @@ def _adequate(sizer: Sizer, model: str, smaller: str | None) -> Result:
     shortlist = sizer.shortlist(model, sizer.products.index(model).all)
     config = _settled(sizer, shortlist)
     result = sizer.check_config(config)
-    notes = other_choices(sizer, config, shortlist)
+    notes = other_choices(sizer, config, shortlist) + higher_ratio(sizer, config, shortlist)
     if smaller:
         notes += smaller_frame(sizer, smaller)
     return result.model_copy(update={"findings": (*result.findings, *notes)})
@@ -118,13 +116,3 @@ def _settled(sizer: Sizer, shortlist: Shortlist) -> Config:
             config[field] = shortlist.best[field]
             mask &= index.masks[field][config[field]]
     return config
-
-
-def _closest(sizer: Sizer, models: list[str]) -> tuple[Result, ...]:
-    def shortfall(model: str) -> float:
-        best = sizer.shortlist(model, sizer.products.index(model).all).best
-        facts = sizer.bounded(sizer.facts(best))
-        return sum(miss(check, facts) for check in faults(sizer, best))
-
-    nearest = sorted(models, key=shortfall)[:_MOST_CLOSEST]
-    return tuple(sizer.check_config({"model": model}) for model in nearest)

@@ -29,6 +29,23 @@ def other_choices(screening: Screening, config: Config, shortlist: Shortlist) ->
     return notes
 
 
+def higher_ratio(screening: Screening, config: Config, shortlist: Shortlist) -> list[Finding]:
+    """Said where a lower ratio was taken, to spare a torque limit, with the inertia unchecked."""
+    facts, index = screening.facts(shortlist.best), screening.products.index(config["model"])
+    if "ratio" not in config or not facts["has_load"] or facts["inertia_ratio"] is not None:
+        return []
+    highest = max(index.values("ratio", shortlist.fitting), key=float)
+    at_highest = screening.facts({**shortlist.best, "ratio": highest})
+    shock, limit = at_highest["motor_shock_torque_nm"], at_highest["momentary_torque_nm"]
+    if highest == config["ratio"] or float(shock or 0) <= float(limit or 0):
+        return []
+    message = (
+        f"The inertia ratio was not checked. A higher ratio, up to {highest}, would lower it, but "
+        "needs a limit on the motor torque."
+    )
+    return [Finding(rule="selection.higher-ratio", severity="info", field="ratio", message=message)]
+
+
 def faults(screening: Screening, config: Config) -> list[LimitCheck]:
     """The checks that keep a code from being offered."""
     facts = screening.bounded(screening.facts(config))

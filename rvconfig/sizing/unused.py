@@ -11,7 +11,7 @@ from rvconfig.sizing.bearing_loads import BearingLoads, weight_of
 from rvconfig.sizing.checks import Outcome, Reach
 from rvconfig.sizing.demand import Demand
 from rvconfig.sizing.fact_keys import FACT_KEYS, FIGURES
-from rvconfig.sizing.idle_keys import FOR_A_LOAD, FOR_FORMS, idle_keys
+from rvconfig.sizing.idle_keys import FOR_A_LOAD, FOR_FORMS, idle_keys, keys_that_stand_in
 from rvconfig.sizing.labels import in_sentence, label_of
 from rvconfig.sizing.loads import Bodies, OffsetMass, Turntable
 
@@ -32,10 +32,12 @@ class Usage:
         unbalanced = isinstance(load, Bodies) and load.unbalance_torque()
         if isinstance(load, Turntable | OffsetMass) or not (weight_of(load).turning or unbalanced):
             self._up_to_checks.add("mounting.direction")
+        self._stand_ins = keys_that_stand_in(application)
         self._only_for_a_bearing = {
             k for k in self.given if k.startswith("load.") and k.endswith("distance_mm")
         }
-        if application.shaft_direction not in (None, "horizontal"):
+        adds_inertia = isinstance(load, Turntable | Bodies) and load.balance().added_inertia_kgm2
+        if application.shaft_direction not in (None, "horizontal") and not adds_inertia:
             self._only_for_a_bearing |= {"load.offset_mm"}
         if (
             bearing.radial_n
@@ -59,6 +61,10 @@ class Usage:
             else:
                 used.update(reach[check].facts)
         read = {key for name in used for key in FACT_KEYS[name].read}
+        # Behind a stage of unknown ratio nothing comes of the motor's figures.
+        read |= (
+            self._stand_ins if facts["has_stage_ratio"] else self._stand_ins & {"mounting.motor"}
+        )
         notes = []
         for key in self.given:
             reason = self._idle.get(key)

@@ -14,7 +14,8 @@ LOAD_FACTS = {
         given=True,
         text="rotation",
         number="peak_torque_nm mean_torque_nm holding_torque_nm top_speed_rpm mean_speed_rpm "
-        "cycle_speed_rpm swing_deg required_life_h expected_stops least_stops",
+        "cycle_speed_rpm swing_deg required_life_h expected_stops least_stops "
+        "offset_peak_torque_nm",
     ),
     **declare(*GEAR_FIELDS, number="life_h torsion_arcmin"),
     **declare(
@@ -22,23 +23,25 @@ LOAD_FACTS = {
         given=True,
         number="input_speed_rpm needed_motor_speed_rpm motor_mean_speed_rpm "
         "motor_holding_torque_nm pulley_start_moment_nm natural_frequency_hz "
-        "smallest_stage_ratio largest_stage_ratio",
+        "smallest_stage_ratio largest_stage_ratio needed_power_kw",
     ),
     **declare(
         *DRIVE_FIELDS,
         given=True,
         flag="has_gear_inertia",
-        number="motor_needed_torque_nm motor_rms_torque_nm inertia_ratio",
+        number="motor_needed_torque_nm motor_rms_torque_nm inertia_ratio least_inertia_ratio",
     ),
 }
 """A check that names one of these is left out for a motor alone."""
+SPEED_FACTS = frozenset({"top_speed_rpm", "input_speed_rpm", "needed_motor_speed_rpm"})
+"""Those of them that a given speed settles with no load."""
 
 SIZING_FACTS = {
     **IDENTITY_FACTS,
     **LOAD_FACTS,
     **declare(
         text="speed_basis drive",
-        flag="main_bearing has_load has_stage_ratio has_rotor_inertia motor_has_ratings",
+        flag="main_bearing has_load has_motor has_stage_ratio has_rotor_inertia motor_has_ratings",
         number="ambient_min_limit_c ambient_max_limit_c humidity_limit_pct altitude_limit_m "
         "small_swing_deg assumed_bearing_mm",
     ),
@@ -51,6 +54,7 @@ SIZING_FACTS = {
         "undirected_weight_n guided_weight_n unbalance_torque_nm tilt_limit_arcmin "
         "torsion_limit_arcmin ambient_min_c ambient_max_c humidity_pct altitude_m "
         "motor_speed_rpm motor_rated_speed_rpm motor_peak_torque_nm motor_rated_torque_nm "
+        "motor_power_kw motor_least_peak_nm motor_usual_peak_nm shaft_effective_mm "
         "inertia_ratio_limit stage_ratio teeth_ratio stage_mismatch_pct shaft_diameter_mm "
         "shaft_length_mm shaft_step_mm shaft_root_mm pilot_diameter_mm pilot_length_mm "
         "bolt_pcd_mm key_width_mm",
@@ -64,7 +68,8 @@ SIZING_FACTS = {
         *GEAR_FIELDS,
         given=True,
         number="moment_nm tilt_arcmin least_moment_nm least_tilt_arcmin bearing_use overall_ratio "
-        "pulley_running_moment_nm motor_shock_torque_nm motor_stall_torque_nm",
+        "pulley_running_moment_nm motor_shock_torque_nm motor_stall_torque_nm "
+        "motor_least_shock_nm",
     ),
     **declare(
         "input_gear",

@@ -91,7 +91,12 @@ def test_a_motor_alone_or_a_swinging_mass(blank):
     ("values", "cause"),
     [
         ({}, "no form with a load or a motor"),
-        ({"Ambient": 20}, "gives no load and no motor"),
+        ({"Name of machine": "Cell"}, "gives no load and no motor"),
+        (
+            TURNTABLE | {"Angle of one": 90, "Time of one move": 3, "N2": None},
+            r"cells B\d+ \[N2[^]]*\], B\d+ \[Angle[^]]*\] and D\d+ \[Time of one[^]]*\]: .*assumed",
+        ),
+        (LOAD | {"T1": 0, "T2": 0, "T3": 0}, r"cells B\d+ \[T1.*all are 0"),
         (TURNTABLE | {"T1": 5}, r"B\d+ \[T1 .* and B\d+ \[Mass of the table.* keep one way"),
         (TURNTABLE | {"Diameter of the table": None}, r"D\d+ \[Diameter of the table.*missing"),
         (TURNTABLE | {"Number of": 2.5}, r"D\d+ \[Number of workpieces"),

@@ -190,7 +190,7 @@ def test_sender_and_free_text_go_into_the_order(book):
         ("Form 2", "Reduction", 121),
         ("Form 2", "N1", 14),
         ("Form 2", "Installation", "vertical"),
-        ("Form 4", "W1", 900),
+        ("Form 4", "t1", 2),
         ("Form 4", "Manufacturer", "Example Drives"),
     ],
 )
@@ -357,3 +357,25 @@ def test_the_next_form_shows_what_was_typed_over_a_load_with_weight(load, typed)
     again = opened(returned(book).sheet_content(draft=True))["Form 1"]
     expected = {"W1": 490} | typed
     assert {label: cell_of(again, label).value for label in expected} == expected
+
+
+@pytest.mark.parametrize(
+    ("values", "verdict"),
+    [({"W1": 90_000, "l  Distance": 100}, "invalid"), ({"Ambient": 70}, "review")],
+)
+def test_conditions_are_checked_with_no_load_and_stand_on_the_next_workbook(book, values, verdict):
+    type_in(book["Form 4"], values | {"t1": 2, "Years": 10})
+    order = returned(book)
+    assert order.summary.verdicts[verdict] == 1 + (verdict == "review")
+    assert order.order.lines[3].remark.count(": ") == 2  # The time and the years.
+    again = opened(order.sheet_content(draft=True))
+    assert {label: float(cell_of(again["Form 4"], label).value) for label in values} == values
+    assert applications(returned(again)) == applications(order)
+
+
+def test_a_fault_names_its_own_cell_only(book):
+    type_in(book["Form 1"], {"Installation": "horizontal"})
+    with pytest.raises(
+        rvconfig.InputError, match=r'"Form 1", cell [A-Z]\d+ \[Installation[^]]*\]: '
+    ):
+        returned(book)

@@ -61,9 +61,9 @@ def test_the_bore_s_tolerance_separates_two_splines():
 
 
 def test_what_needs_a_load_is_reported_and_the_torque_limit_is_not():
-    application = {"motor": {"peak_torque_nm": 20}, "motion": {"speed_rpm": 10}}
+    application = {"motor": {"peak_torque_nm": 20}, "motion": {"cycle_time_s": 10}}
     result = rvconfig.check(HEAD, application)
-    assert (rules(result), unused(result)) == (["motor.peak-torque"], {"motion.speed_rpm"})
+    assert (rules(result), unused(result)) == (["motor.peak-torque"], {"motion.cycle_time_s"})
 
 
 def test_an_application_needs_a_load_or_a_motor():

@@ -9,7 +9,7 @@ import pytest
 
 import rvconfig
 from rvconfig.sizing.labels import LABELS
-from tests.helpers import GEAR, HEAD, changed
+from tests.helpers import GEAR, HEAD, changed, rules
 from tests.sizing.machines import DIMENSIONS, SERVICE, unused
 
 CODES = (
@@ -188,7 +188,10 @@ def test_more_load_never_improves_a_verdict(numbers):
         # A force that was not there is more load too, even a tiny one.
         added = some(chance, 0.3, radial_n=1, thrust_n=1, moment_nm=1)
         heavy["external_load"] = added | heavy["external_load"]
-        before, after = (rvconfig.check(code, each).verdict for each in (light, heavy))
+        lighter, heavier = (rvconfig.check(code, each) for each in (light, heavy))
+        before, after = lighter.verdict, heavier.verdict
+        if before == "review" and "input.contradiction" in rules(lighter):
+            continue  # A larger torque may be what the inertia called for.
         assert VERDICTS.index(after) >= VERDICTS.index(before), seed
         seen.add(before)
     assert seen == {*VERDICTS}

@@ -11,7 +11,9 @@ def models(*arguments, **options):
 
 def test_the_turntable_gets_a_sure_gear_first_and_one_with_no_bearing_last():
     results = rvconfig.select(example("turntable")).results
-    assert (results[0].code, results[0].verdict) == ("RV-25N-126-A", "valid")
+    assert (results[0].code, results[0].verdict) == ("RDS-020E-081-G1-CC-1E", "valid")
+    # RS has no spline or flange for this motor.
+    assert [result.model for result in results[2:5]] == ["RV-25N", "RV-20E", "RS-260A"]
     # The motor of RDP and RV-C is not checked without the ratio of the customer's stage.
     assert [result.series for result in results[-3:]] == ["RDP", "RV-C", "RV"]
     assert all(result.sizing.not_checked.startswith("Not checked: ") for result in results)
@@ -45,12 +47,33 @@ def test_the_ratio_suits_the_motor_even_if_it_needs_a_torque_limit():
     assert said(first, "selection.other-choices") == "Also possible: ratio 107.66, 126 or 137."
 
 
-def test_a_low_ratio_spares_the_torque_limit_only_if_its_inertia_ratio_is_known_to_do():
+def test_a_low_ratio_spares_the_torque_limit_only_if_enough_is_known_of_the_motor():
     def chosen(**motor):
-        return rvconfig.select(example("turntable", motor=motor), "RDS").results[0].code
+        return rvconfig.select(example("turntable", motor=motor), "RDS").results[0]
 
-    assert chosen() == "RDS-020E-161-G1-CC-1E"
-    assert chosen(rotor_inertia_kgm2=3e-4, max_inertia_ratio=30) == "RDS-020E-081-G1-CC-1E"
+    assert chosen().code == "RDS-020E-081-G1-CC-1E"
+    assert "up to 161, would lower it" in said(chosen(), "selection.higher-ratio")
+    checked = chosen(rotor_inertia_kgm2=3e-4, max_inertia_ratio=30)
+    assert (checked.code, said(checked, "selection.higher-ratio")) == (chosen().code, "")
+    # 53.1 kg·m² is 27 times this rotor at 81, and 12 times at 121.
+    assert chosen(rotor_inertia_kgm2=3e-4).code == "RDS-020E-161-G1-CC-1E"
+    assert chosen(rated_torque_nm=None, power_kw=None).code == "RDS-020E-161-G1-CC-1E"
+    assert chosen(peak_torque_nm=None, rated_torque_nm=5, power_kw=None).code.startswith(
+        "RDS-020E-161"
+    )
+
+
+def test_a_gear_with_no_part_for_the_motor_follows_one_that_needs_a_torque_limit():
+    strong = example("turntable", motor={"peak_torque_nm": 14})
+    assert models(strong, ["RS", "RV-E"], per_series=1) == ["RV-20E", "RS-260A"]
+
+
+def test_an_assumed_bearing_is_a_note_that_a_failure_points_to():
+    passing = rvconfig.check("RV-20E-81-A-B", example("turntable"))
+    assert passing.verdict == "valid" and "490 mm" in said(passing, "turntable.bearing")
+    failing = rvconfig.check("RV-6E-79-A-B", example("turntable"))
+    assert "real diameter may help" in said(failing, "torque.start-stop")
+    assert "diameter" not in said(failing, "emergency.torque")
 
 
 def test_no_ratio_is_offered_at_which_the_motor_cannot_start_the_load():
@@ -69,7 +92,12 @@ def test_no_ratio_is_offered_at_which_the_motor_cannot_start_the_load():
 def test_a_motor_too_weak_for_any_ratio_or_stage_gets_no_answer():
     selection = rvconfig.select(lifting(peak_torque_nm=5, rated_speed_rpm=3000))
     assert not selection.results
-    assert all({"motor.can-start", "motor.any-stage"} & {*rules(r)} for r in selection.closest)
+    assert selection.note.startswith("This motor cannot start the load")
+    # 1,758 Nm takes a frame rated for 1,000 Nm.
+    assert [result.model for result in selection.closest] == ["RDS-100C", "RDR-100C", "RV-100N"]
+    assert {result.findings[0].rule for result in selection.closest} == {"motor.can-start"}
+    belt = rvconfig.select(lifting(peak_torque_nm=5, rated_speed_rpm=3000), "RDP").closest[0]
+    assert (belt.model, belt.findings[0].rule) == ("RDP-100C", "motor.any-stage")
 
 
 def test_incomplete_does_not_hide_a_review(cli):

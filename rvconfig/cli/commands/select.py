@@ -36,7 +36,10 @@ def run(given: Namespace) -> int:
     )
     if not selection.results:
         nothing = f"The series asked for have no orderable {'hollow-shaft ' * given.hollow}model."
-        notice(f"No model fits. {'These come closest:' if selection.closest else nothing}")
+        closest = "These come closest:" if selection.closest else nothing
+        if selection.note:
+            closest = f"{selection.note} With a stronger motor, these are of the right size:"
+        notice(f"No model fits. {closest}")
     for rank, result in enumerate(selection.results or selection.closest, 1):
         print_json(result) if given.json else print_ranked(rank, result)
     return 0 if selection.results else 1

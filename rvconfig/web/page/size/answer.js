@@ -43,7 +43,8 @@ async function candidateOf(result, series) {
   return { result, explanation, rated, series: series.find(({ value }) => value === result.series)?.meaning };
 }
 
-function heading(found, listed) {
+function heading(found, listed, note) {
+  if (note) return `No gear fits. ${note} With a stronger motor, these are of the right size.`;
   if (!found) return listed.length ? "No gear fits. These come closest." : "No gear fits.";
   return listed[0].sizing.has_load
     ? `${counted(found, "candidate")}, best first`
@@ -61,14 +62,14 @@ export async function search(form, request, series, mayScroll) {
   try {
     const problems = unreadable(form.holder);
     if (problems.length) throw Object.assign(new Error(), { problems });
-    const { results: found, closest } = await ask("select", request);
+    const { results: found, closest, note } = await ask("select", request);
     const listed = found.length ? found : closest;
     const each = await Promise.all(listed.map((result) => candidateOf(result, series)));
     await pointerIsUp();
     if (number !== searches) return;
     fill(error, problemList(form, []));
     candidates = each.length ? new Candidates(each, request.application, form) : null;
-    say(heading(found.length, listed));
+    say(heading(found.length, listed, note));
     fill(results, candidates?.nodes);
   } catch (failure) {
     if (number !== searches) return;
