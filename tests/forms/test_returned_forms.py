@@ -19,7 +19,7 @@ from tests.forms.typing_in import (
     returned,
     type_in,
 )
-from tests.helpers import GEAR, HEAD, example, order_of, rules
+from tests.helpers import EXAMPLES, GEAR, HEAD, example, order_of, rules
 
 pytestmark = pytest.mark.slow
 
@@ -373,7 +373,8 @@ def test_conditions_are_checked_with_no_load_and_stand_on_the_next_workbook(book
     assert applications(returned(again)) == applications(order)
 
 
-def test_a_fault_names_its_own_cell_only(book):
+def test_a_fault_names_its_own_cell_only():
+    book = opened(rvconfig.check_order(EXAMPLES / "order.toml").sheet_content())
     type_in(book["Form 1"], {"Installation": "horizontal"})
     with pytest.raises(
         rvconfig.InputError, match=r'"Form 1", cell [A-Z]\d+ \[Installation[^]]*\]: '

@@ -7,6 +7,7 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from tests.helpers import EXAMPLES
+from tests.sizing.machines import lifting
 from tests.web.accessibility import assert_accessible
 from tests.web.browsing import downloaded, press
 from tests.web.size_steps import field, open_application
@@ -27,14 +28,16 @@ def test_the_candidates_stand_in_one_table_and_one_goes_to_the_workbook(size, tm
     size.set_input_files("#size-file", EXAMPLES / "turntable.toml")
     rows = size.locator("#candidates tbody")
     expect(rows).to_have_count(8)
+    expect(rows.first).to_contain_text(re.compile(r"RDS-020E-081-.*valid167\sNm.*Thrust"))
     # The N Series catalog's worked example chooses RV-25N, rated 245 Nm, at a thrust of 2,548 N.
-    expect(rows.first).to_contain_text(re.compile(r"RV-25N-.*valid245\sNm.*Thrust"))
+    expect(rows.nth(2)).to_contain_text(re.compile(r"RV-25N-.*valid245\sNm.*Thrust"))
+    rows.nth(2).get_by_text("RV-25N-126-A").click()
     diagram = size.locator(".plot.diagram")
     expect(diagram).to_have_attribute("aria-label", re.compile(r"working point at 2,548\sN"))
     expect(diagram.locator(".working-point")).to_be_visible()
     expect(size.locator(".plot.cycle")).to_have_count(2)
     expect(size.locator("#size-details .not-checked")).to_contain_text("humidity")
-    expect(rows.filter(has_text="RV-20E-").locator(".verdict")).to_contain_text(
+    expect(rows.filter(has_text="RV-27C-").locator(".verdict")).to_contain_text(
         ["incomplete", "review"]
     )
     size.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
@@ -115,6 +118,12 @@ def test_when_no_gear_fits_the_closest_are_shown_and_cannot_be_ordered(size):
     expect(size.locator("#candidates .verdict").first).to_contain_text("invalid")
     expect(size.locator("#size-results .action")).to_have_count(0)
     assert_accessible(size)
+
+
+def test_a_motor_too_weak_for_every_gear_is_named_as_the_cause(size):
+    open_application(size, **lifting(peak_torque_nm=5, rated_speed_rpm=3000))
+    expect(size.locator("#size-status")).to_contain_text("This motor cannot start the load")
+    expect(size.locator("#size-results .action")).to_have_count(0)
 
 
 def test_a_slow_search_takes_no_keystroke_and_is_marked_as_outdated(size):

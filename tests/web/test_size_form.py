@@ -98,7 +98,7 @@ def test_inch_units_change_what_is_shown_and_never_a_value(size, tmp_path):
         metric.check()
     assert saved(size, tmp_path) == before
     inch.check()
-    expect(size.locator("#candidates tbody").first).to_contain_text("2,168 in·lb")
+    expect(size.locator("#candidates tbody").first).to_contain_text("1,478 in·lb")
     size.get_by_label("Diameter of the table (in)").fill("48 1/2")
     size.locator("summary", has_text="Environment").click()
     size.get_by_label("Ambient temperature (°F)", exact=True).fill("104")

@@ -37,10 +37,10 @@ export function outdateAnswer() {
     el("button", { className: "slight primary", onclick: () => byId("application").requestSubmit() }, "Find gears again")));
 }
 
-async function candidateOf(result, series) {
+async function candidateOf(result, series, fits) {
   const explanation = await explain(result.code);
   const rated = explanation.ratings.find(({ name }) => name === "rated_torque_nm")?.value;
-  return { result, explanation, rated, series: series.find(({ value }) => value === result.series)?.meaning };
+  return { result, fits, explanation, rated, series: series.find(({ value }) => value === result.series)?.meaning };
 }
 
 function heading(found, listed, note) {
@@ -64,7 +64,7 @@ export async function search(form, request, series, mayScroll) {
     if (problems.length) throw Object.assign(new Error(), { problems });
     const { results: found, closest, note } = await ask("select", request);
     const listed = found.length ? found : closest;
-    const each = await Promise.all(listed.map((result) => candidateOf(result, series)));
+    const each = await Promise.all(listed.map((result) => candidateOf(result, series, found.length > 0)));
     await pointerIsUp();
     if (number !== searches) return;
     fill(error, problemList(form, []));

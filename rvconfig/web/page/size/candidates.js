@@ -29,9 +29,9 @@ function doubts({ sizing: { checks } }) {
 const action = (text, result, onclick, className = "") =>
   el("button", { className: `slight action ${className}`, ariaLabel: `${text}: ${result.code}`, onclick }, text);
 
-function configureAction({ result, explanation }, application) {
+function configureAction({ result, fits, explanation }, application) {
   const fields = Object.fromEntries(explanation.fields.map(({ field, value }) => [field, value]));
-  return result.verdict !== "invalid" && action(isOrderable(result) ? "Change the code" : "Finish the code", result, () => configureFor(fields, application));
+  return fits && action(isOrderable(result) ? "Change the code" : "Finish the code", result, () => configureFor(fields, application));
 }
 
 const addAction = ({ result }, application) =>
