@@ -190,3 +190,8 @@ def test_schemathesis_finds_no_server_error(api, tmp_path):
     assert process.returncode == 0 and f"Tested: {routes}" in process.stdout, process.stdout[
         -4_000:
     ]
+
+
+def test_options_for_conditions_with_no_load_and_no_motor(api):
+    asked = {"partial": "RV-80E-?-A-P", "application": {"environment": {"ambient_c": 20}}}
+    assert api.post("/options", json=asked).json()["options"]["ratio"] == ["57", "81", "101", "121"]

@@ -54,7 +54,11 @@ class ShowAnswer(Frozen):
 
 def refuse_unknown_motor(catalogs: rvconfig.Configurator, application: Application | None) -> None:
     """Nothing can be chosen for a name alone that motors.csv lacks; the fault is that field's."""
-    if application and not (application.load or application.motor.has_figures):
+    if (
+        application
+        and application.has_motor
+        and not (application.load or application.motor.has_figures)
+    ):
         with blaming("application.motor.model"):
             catalogs.with_motor(application.motor.name)
 
