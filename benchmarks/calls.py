@@ -5,14 +5,14 @@ import random
 import tracemalloc
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 import zen
 
 import rvconfig
-from benchmarks.measuring import Cost, Row, against, each, with_growth
+from benchmarks.measuring import Cost, Row, against, each, fastest, with_growth
 
 _COLUMNS = ("model", "first", "second", "third", "fourth")
 _EXAMPLE = Path(__file__).parent.parent / "examples" / "turntable.toml"
@@ -69,11 +69,17 @@ def _peak_memory(call: Callable[[Any], object], items: Sequence[Any]) -> int:
 def _scaled(
     row: Row, call: Callable[[Any], object], take: Callable[[int], list[Any]], size: int
 ) -> Row:
-    def cost(amount: int) -> Cost:
-        seconds = median(amount * each(call, take(amount)) for _ in range(3))
-        return Cost(seconds, _peak_memory(call, take(amount // 5)) / 2**20)
+    amounts = size, 10 * size
+    times = fastest(3, *(partial(_timed, call, take, amount) for amount in amounts))
+    small, large = (
+        Cost(amount * seconds, _peak_memory(call, take(amount // 5)) / 2**20)
+        for amount, seconds in zip(amounts, times, strict=True)
+    )
+    return with_growth(row, small, large)
 
-    return with_growth(row, cost(size), cost(10 * size))
+
+def _timed(call: Callable[[Any], object], take: Callable[[int], list[Any]], amount: int) -> float:
+    return each(call, take(amount))
 
 
 def single_calls(folder: Path) -> Iterator[Row]:
@@ -96,7 +102,7 @@ def single_calls(folder: Path) -> Iterator[Row]:
                 found[text] = None
         return list(found)
 
-    def partial(amount: int) -> list[str]:
+    def partial_codes(amount: int) -> list[str]:
         return [
             "-".join(chance.choice(codes).split("-")[: chance.randint(2, 4)]) for _ in range(amount)
         ]
@@ -120,18 +126,18 @@ def single_calls(folder: Path) -> Iterator[Row]:
         theirs.append(each(decision.evaluate, contexts))
     if not all(decision.evaluate(context)["result"].get("listed") for context in contexts):
         raise SystemExit("The decision table does not hold the same combinations.")
-    unit = min(ours)
     row = against(
-        f"Valid code not seen before, against ZEN ({table_rows} rows)", unit, min(theirs), 0.35
+        f"Valid code not seen before, against ZEN ({table_rows} rows)", min(ours), min(theirs), 0.35
     )
     yield _scaled(row, configurator.check, valid, 500)
 
     configurator.select(turntable)
     for work, call, take, size, most in (
         ("Invalid code with suggestions", configurator.check, invalid, 500, 20),
-        ("`options`", configurator.options, partial, 500, 20),
+        ("`options`", configurator.options, partial_codes, 500, 20),
         ("`select` over all series", configurator.select, applications, 20, 500),
     ):
-        best = min(each(call, take(size)) for _ in range(3))
+        one_valid = partial(_timed, configurator.check, valid, 500)
+        best, unit = fastest(5, partial(_timed, call, take, size), one_valid)
         row = against(f"{work}, against a valid code", best, unit, most)
         yield _scaled(row, call, take, size)

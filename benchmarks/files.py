@@ -3,12 +3,13 @@
 import csv
 import random
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from openpyxl import Workbook
 
 import rvconfig
-from benchmarks.measuring import Cost, Row, against, process, with_growth
+from benchmarks.measuring import Cost, Row, against, fastest, process, with_growth
 
 _BARE_LOOP = """
 import csv, sys
@@ -45,23 +46,24 @@ def _csv(path: Path, rows: Iterator[list[str | int]]) -> Path:
     return path
 
 
-def _check(source: Path, repeats: int) -> Cost:
+def _check(source: Path) -> Cost:
     out = source.with_name("checked.csv")
-    return process(*_CLI, "check", "--file", source, "--out", out, repeats=repeats, statuses=(0, 1))
+    return process(*_CLI, "check", "--file", source, "--out", out, statuses=(0, 1))
 
 
 def csv_file(folder: Path) -> Iterator[Row]:
     known, source = folder / "known.txt", _csv(folder / "orders.csv", _lines(1_000_000))
     known.write_text("\n".join(rvconfig.list_codes()))
-    reference = process("-c", _BARE_LOOP, known, source, folder / "bare.csv", repeats=3)
-    ours, work = _check(source, 3), "CSV of 1,000,000 lines"
+    bare_loop = partial(process, "-c", _BARE_LOOP, known, source, folder / "bare.csv")
+    reference, ours = fastest(5, bare_loop, partial(_check, source))
+    work = "CSV of 1,000,000 lines"
     row = against(f"{work}, against a bare loop", ours.seconds, reference.seconds, 3)
     row = row._replace(
         measured=f"{row.measured}, {ours.megabytes:.0f} MB",
         target=f"{row.target}, under 150 MB",
         holds=row.holds and ours.megabytes < 150,
     )
-    yield with_growth(row, ours, _check(_csv(source, _lines(10_000_000)), 1))
+    yield with_growth(row, ours, _check(_csv(source, _lines(10_000_000))))
 
 
 def xlsx_file(folder: Path) -> Iterator[Row]:
@@ -74,15 +76,18 @@ def xlsx_file(folder: Path) -> Iterator[Row]:
         return folder / "orders.xlsx"
 
     source, work = workbook(100_000), "xlsx of 100,000 rows"
-    reference, ours = process("-c", _OPENPYXL_READ, source, repeats=3), _check(source, 3)
+    reference, ours = fastest(
+        3, partial(process, "-c", _OPENPYXL_READ, source), partial(_check, source)
+    )
     row = against(f"{work}, against openpyxl reading it", ours.seconds, reference.seconds, 0.65)
-    yield with_growth(row, ours, _check(workbook(1_000_000), 1))
+    yield with_growth(row, ours, _check(workbook(1_000_000)))
 
 
 def start_up(folder: Path) -> Iterator[Row]:
-    reference = process("-c", "import lark; from pydantic import BaseModel", repeats=15)
+    imports = partial(process, "-c", "import lark; from pydantic import BaseModel")
     codes = ["RDS-040E-153-G2-CF-1E", *list(rvconfig.list_codes())[::3_600][:9]]
-    one, ten = (process(*_CLI, "check", *codes[:count], repeats=15) for count in (1, 10))
+    checks = (partial(process, *_CLI, "check", *codes[:count]) for count in (1, 10))
+    reference, one, ten = fastest(25, imports, *checks)
     work = "`rvconfig check CODE`"
     row = against(f"{work}, against importing Lark and pydantic", one.seconds, reference.seconds, 2)
     yield with_growth(row, one, ten)
@@ -91,7 +96,7 @@ def start_up(folder: Path) -> Iterator[Row]:
 def wrong_codes(folder: Path) -> Iterator[Row]:
     def check(count: int) -> Cost:
         rows = ([f"RV-40E-{200 + n / 1000:.3f}-A-B", 1] for n in range(count))
-        return _check(_csv(folder / "wrong.csv", (list[str | int](row) for row in rows)), 1)
+        return _check(_csv(folder / "wrong.csv", (list[str | int](row) for row in rows)))
 
     small, large = check(100_000), check(1_000_000)
     measured = f"{large.megabytes / small.megabytes:.2f}× ({large.megabytes:.0f} MB)"

@@ -25,6 +25,9 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+Measure = TypeVar("Measure", float, Cost)
+
+
 class Row(NamedTuple):
     work: str
     measured: str
@@ -33,16 +36,19 @@ class Row(NamedTuple):
     growth: str = ""
 
 
-def process(*arguments: object, repeats: int = 1, statuses: Sequence[int] = (0,)) -> Cost:
-    """The fastest of some runs of `python arguments`."""
-    costs = []
-    for _ in range(repeats):
-        command = [sys.executable, "-S", "-c", _STOPWATCH, sys.executable, *map(str, arguments)]
-        seconds, megabytes, status = subprocess.check_output(command).split()
-        if int(status) not in statuses:
-            raise SystemExit(f"{arguments} ended with status {int(status)}")
-        costs.append(Cost(float(seconds), float(megabytes)))
-    return min(costs)
+def process(*arguments: object, statuses: Sequence[int] = (0,)) -> Cost:
+    """One run of `python arguments`."""
+    command = [sys.executable, "-S", "-c", _STOPWATCH, sys.executable, *map(str, arguments)]
+    seconds, megabytes, status = subprocess.check_output(command).split()
+    if int(status) not in statuses:
+        raise SystemExit(f"{arguments} ended with status {int(status)}")
+    return Cost(float(seconds), float(megabytes))
+
+
+def fastest(repeats: int, *runs: Callable[[], Measure]) -> list[Measure]:
+    """The best of each run. They take turns, so that a slow minute of the machine hits all."""
+    rounds = [[run() for run in runs] for _ in range(repeats)]
+    return [min(results) for results in zip(*rounds, strict=True)]
 
 
 def each(call: Callable[[Item], object], items: Iterable[Item]) -> float:

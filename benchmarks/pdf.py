@@ -2,10 +2,11 @@
 
 import random
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import rvconfig
-from benchmarks.measuring import Cost, Row, against, process, with_growth
+from benchmarks.measuring import Cost, Row, against, fastest, process, with_growth
 from tests.reading.builders import pdf_order
 
 _PDFPLUMBER_TEXT = """
@@ -29,15 +30,17 @@ def _order(path: Path, pages: int) -> Path:
     return path
 
 
-def _check(source: Path, repeats: int) -> Cost:
+def _check(source: Path) -> Cost:
     out = source.with_name("checked.csv")
-    return process("-m", "rvconfig", "check", "--file", source, "--out", out, repeats=repeats)
+    return process("-m", "rvconfig", "check", "--file", source, "--out", out)
 
 
 def pdf_file(folder: Path) -> Iterator[Row]:
     source, work = _order(folder / "order.pdf", 50), "PDF order of 50 pages"
-    reference, ours = process("-c", _PDFPLUMBER_TEXT, source, repeats=3), _check(source, 3)
+    reference, ours = fastest(
+        3, partial(process, "-c", _PDFPLUMBER_TEXT, source), partial(_check, source)
+    )
     row = against(
         f"{work}, against pdfplumber extracting its text", ours.seconds, reference.seconds, 1.5
     )
-    yield with_growth(row, ours, _check(_order(source, 500), 1))
+    yield with_growth(row, ours, _check(_order(source, 500)))

@@ -1,5 +1,6 @@
 """Writing the order workbook, beside openpyxl writing the same cells."""
 
+import gc
 import io
 import random
 import time
@@ -9,9 +10,9 @@ from pathlib import Path
 from openpyxl import Workbook, load_workbook
 
 import rvconfig
-from benchmarks.measuring import Cost, Row, against, process, with_growth
+from benchmarks.measuring import Cost, Row, against, fastest, process, with_growth
 
-_REPEATS = 7
+_REPEATS = 15
 
 SheetRows = dict[str, list[tuple[object, ...]]]
 
@@ -36,6 +37,7 @@ def _unstyled(sheets: SheetRows) -> None:
 
 
 def _processor_seconds(work: Callable[[], object]) -> float:
+    gc.collect()
     start = time.process_time()
     work()
     return time.process_time() - start
@@ -48,10 +50,10 @@ def order_workbook(folder: Path) -> Iterator[Row]:
     order = rvconfig.check_order(_order(folder, 1_000))
     written = load_workbook(io.BytesIO(order.sheet_content()))
     sheets: SheetRows = {sheet.title: list(sheet.values) for sheet in written}
-    runs = [
-        (_processor_seconds(order.sheet_content), _processor_seconds(lambda: _unstyled(sheets)))
-        for _ in range(_REPEATS)
-    ]
-    ours, reference = map(min, zip(*runs, strict=True))
+    ours, reference = fastest(
+        _REPEATS,
+        lambda: _processor_seconds(order.sheet_content),
+        lambda: _processor_seconds(lambda: _unstyled(sheets)),
+    )
     work = "Workbook of 1,000 lines, against openpyxl writing its cells unstyled"
     yield with_growth(against(work, ours, reference, 3), command(1_000), command(10_000))
