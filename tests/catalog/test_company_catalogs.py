@@ -21,6 +21,7 @@ MADE_UP_FRAME = {
 }
 
 
+@pytest.mark.slow
 def test_a_made_up_frame_validates_sizes_and_reaches_the_workbook(cli, write, tmp_path):
     for name, content in MADE_UP_FRAME.items():
         write(f"own/{name}", content)
@@ -73,6 +74,7 @@ def test_a_partial_code_whose_every_completion_is_blocked_is_invalid(write):
     assert "57" not in own.options("RV-40E")["ratio"]
 
 
+@pytest.mark.slow
 def test_a_long_block_list_stays_inside_the_engine_s_limits(write, all_codes):
     blocked = [code for code in all_codes if code.startswith("RS-")][:600]
     own = rvconfig.Configurator(write("r.toml", RULE.format(f"code in {blocked}")).parent)

@@ -92,6 +92,7 @@ def test_a_form_takes_its_figures_from_the_calculation_and_leaves_the_rest_empty
     assert len(book["Calculation 1"]._charts) == 2
 
 
+@pytest.mark.slow
 def test_a_long_order_shares_its_empty_forms(all_codes):
     order = order_of((GEAR, 1, example("positioner")), *((code, 1) for code in all_codes[::101]))
     assert len([name for name in opened(order).sheetnames if name.startswith("Form")]) == 3
