@@ -13,8 +13,9 @@ demo: $(VENV)/.core
 test: $(VENV)/.test
 	$(BIN)/python -m pytest
 
+# Without saved bytecode, each run would spend a third of its time compiling.
 quick: $(VENV)/.test
-	$(BIN)/python -m pytest -q -m "not slow" -n auto --ignore tests/web --ignore tests/test_docs.py
+	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -q -m "not slow" -n auto --ignore tests/web --ignore tests/test_docs.py
 
 lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .
