@@ -42,13 +42,15 @@ def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell
     """The reader for one column's cells."""
     words, use, (role, kinds) = known.words, layout.uses.get(index), layout.header.heading(index)
     name, values = layout.header.name(index), layout.statuses.get(index, frozenset())
-
     usual = layout.usual_statuses.get(index)
+    marks_gone = kinds & {"cancelled", "closed", "held"} or says_gone(
+        words, layout.header.title(index)
+    )
 
-    def in_doubt(text: str, rule: str = "row.status") -> CellNote:
+    def in_doubt(text: str) -> CellNote:
         return CellNote(
             doubt=Doubt(
-                rule,
+                "row.status",
                 f"Column {name} {f'says {quoted(text)}' if text else 'is empty'}, so the row "
                 "may not be ordered.",
             )
@@ -57,12 +59,10 @@ def note_reader(known: Recognizer, layout: Layout, index: int) -> Callable[[Cell
     def flag(text: str) -> CellNote | None:
         found = words.of(text)
         is_yes, is_no = "yes" in found or text == "1", "no" in found or text in ("0", *_NOTHING)
-        if kinds & {"cancelled", "closed", "held"}:
+        if marks_gone:
             return (
                 None if is_no else _CANCELLED if is_yes and "cancelled" in kinds else in_doubt(text)
             )
-        if says_gone(words, layout.header.title(index)):
-            return None if is_no else in_doubt(text)
         if role not in ("buy", "quantity") and "buy" not in kinds:
             return in_doubt(text)  # Under an unknown header, a tick may mean either.
         return None if is_yes else _CANCELLED if role and text and is_no else in_doubt(text)

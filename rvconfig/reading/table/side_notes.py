@@ -24,18 +24,21 @@ def doubtful_note(beside: Sample, order: Sample, is_cover: bool) -> str | None:
     if beside.gears or beside.grid.hidden or (beside.width > 1 and not is_cover):
         return None
     words = order.known.words
-    numbers = {
-        text
-        for cells in order.rows.values()
-        for text in filled_texts(cells)
-        if is_quantity(text, words)
-    }
     for line in own_lines(beside):
         if not is_cover and word_count(line[:200]) < _LEAST_SENTENCE_WORDS:
             continue
         if doubt := note_doubt(words, [line], in_table=False):
             return doubt.cause
         found = lone_count(line[:1_000], words) if is_cover else None
-        if found and found[0].digits not in numbers and "total" not in words.within(line[:1_000]):
+        if (
+            found
+            and "total" not in words.within(line[:1_000])
+            and not _holds(order, found[0].digits)
+        ):
             return f"The mail speaks of a quantity that the order lacks: {quoted(line)}."
     return None
+
+
+def _holds(order: Sample, digits: str) -> bool:
+    is_written = any(digits in filled_texts(cells) for cells in order.rows.values())
+    return is_written and is_quantity(digits, order.known.words)

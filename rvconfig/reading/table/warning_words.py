@@ -10,6 +10,7 @@ from rvconfig.wording import quoted
 _LONGEST = 1_000
 _MOST_NOTE_WORDS = 14
 """A longer note that speaks of cancelling is the small print."""
+_WARNING = frozenset({"cancelled", "held"})
 _ORDERING = frozenset({"request", "ordered"})
 _NEGATION_REACH = 3
 _EACH_REACH = 5
@@ -18,14 +19,14 @@ _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4})[.!]\s|[;。！；\n]")
 
 def warns(words: Words, text: str) -> bool:
     """Such as "on hold" or "cancelled", anywhere in the text."""
-    return not words.within(text[:_LONGEST]).isdisjoint({"cancelled", "held"})
+    return not words.within(text[:_LONGEST]).isdisjoint(_WARNING)
 
 
 def _note_warns(words: Words, text: str) -> bool:
     """Standard terms speak of cancelling too, but of no line."""
     for sentence in _SENTENCE_END.split(text[:_LONGEST]):
         kinds, is_about_a_line = words.within(sentence), _names_a_line(words, sentence)
-        if warns(words, sentence) and ("terms" not in kinds or is_about_a_line):
+        if kinds & _WARNING and ("terms" not in kinds or is_about_a_line):
             return True
         if is_about_a_line and (
             kinds & {"change", "closed", "negation"} or _speaks_of_pieces(words, sentence)
