@@ -3,10 +3,9 @@
 import re
 from functools import cache
 
-from rvconfig.sizing.labels import LABELS
+from rvconfig.sizing.labels import LABELS, POSITION
 
 _WORD = re.compile(r"(?<![\w.@/-])[a-z][a-z0-9_]*(?:(?:\[\d+\])?\.[a-z][a-z0-9_]*)*(?![\w@/-])")
-_POSITION = re.compile(r"\[\d+\]")
 _TABLE = re.compile(r"\[([a-z_]+)\]")
 
 
@@ -24,7 +23,7 @@ def plain_words(message: str) -> str:
 
     def label(found: re.Match[str]) -> str:
         nonlocal table
-        word = _POSITION.sub("", found[0])
+        word = POSITION.sub("", found[0])
         if "." not in word and "_" not in word:
             return word
         keys = [word] if word in LABELS else _by_last_part().get(word, [])

@@ -138,7 +138,7 @@ _UNITS = {
     "pct": "%",
     "kw": "kW",
 }
-_POSITION = re.compile(r"\[\d+\]")
+POSITION = re.compile(r"\[\d+\]")
 
 
 def label_of(key: str) -> str:
@@ -147,7 +147,7 @@ def label_of(key: str) -> str:
     >>> label_of("load.bodies[2].mass_kg")
     'Mass of the body'
     """
-    return LABELS.get(_POSITION.sub("", key), key)
+    return LABELS.get(POSITION.sub("", key), key)
 
 
 def unit_of(key: str) -> str:

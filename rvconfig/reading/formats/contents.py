@@ -5,19 +5,10 @@ from typing import Any
 
 from rvconfig import limits
 from rvconfig.cells import Cell, Cells
-from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.reading.formats.worker import RefusalError, refuse_area
 from rvconfig.reading.grid import Grid, Spot
 
-PROTECTED = "is protected by a password; save a copy without one"
 TOO_DEEP = f"is nested deeper than the limit of {limits.MARKUP_DEPTH} levels"
-
-
-def refuse_area(height: int, width: int) -> None:
-    if width > limits.COLUMNS or height * width > limits.WORKBOOK_CELLS:
-        raise RefusalError(
-            f"has a table of {height:,} rows by {width:,} columns; the limits are "
-            f"{limits.COLUMNS:,} columns and {limits.WORKBOOK_CELLS:,} cells"
-        )
 
 
 @dataclass
@@ -40,7 +31,7 @@ class Draft:
         """Append a row, and return its number."""
         self.rows.append(cells)
         number = len(self.rows)
-        refuse_area(number, len(cells))
+        refuse_area(number, len(cells), "table")
         if any(isinstance(cell, str) and len(cell) > limits.CELL_LENGTH for cell in cells):
             raise RefusalError(
                 f"has more than the limit of {limits.CELL_LENGTH:,} characters in one cell or "

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rvconfig.reading.formats.contents import Draft, refuse_area
+from rvconfig.reading.formats.contents import Draft
+from rvconfig.reading.formats.worker import refuse_area
 
 
 class Run(NamedTuple):
@@ -137,7 +138,7 @@ class _Layout:
         for place, box in enumerate(row):
             while column in above:
                 column += 1
-            refuse_area(number, column + box.columns)
+            refuse_area(number, column + box.columns, "table")
             lines = list(_lines(box.blocks))
             if box.in_hidden_column or (box.hidden and place in hidden):
                 self.hidden_cells.setdefault(column, {})[number] = _text(lines, hidden=True)
@@ -178,7 +179,7 @@ class _Layout:
         for column, texts in self.hidden_cells.items():
             is_shared = any(column < len(row) and row[column] for row in rows)
             place = max(map(len, rows)) if is_shared else column
-            refuse_area(len(rows), place + 1)
+            refuse_area(len(rows), place + 1, "table")
             self.draft.hidden_columns.add(place)
             for number, text in texts.items():
                 rows[number - 1] += [""] * (place + 1 - len(rows[number - 1]))

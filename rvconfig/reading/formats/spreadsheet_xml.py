@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from rvconfig.cells import Cell, Cells, raised
-from rvconfig.reading.formats.contents import Contents, Draft, refuse_area
+from rvconfig.reading.formats.contents import Contents, Draft
 from rvconfig.reading.formats.flow import Line, Run
-from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.reading.formats.worker import RefusalError, refuse_area
 from rvconfig.reading.formats.xml_tree import whole_number
 
 _TRUE = ("1", "true")
@@ -75,7 +75,7 @@ class _Sheet:
                     draft.hidden_columns.add(index)
         for numbers, row in _numbered(sheet.findall("Table/Row"), "Span"):
             if len(row):
-                refuse_area(numbers.start, 1)
+                refuse_area(numbers.start, 1, "table")
                 draft.rows += [[] for _ in range(numbers.start - 1 - len(draft.rows))]
                 draft.add(self._cells(row, numbers.start))
                 if _is_hidden(row, "Height"):
@@ -88,7 +88,7 @@ class _Sheet:
             if data is None and not len(cell) and not cell.get("Formula"):
                 continue
             depth = whole_number(cell, "MergeDown", 0)
-            refuse_area(number + depth, numbers.stop - 1)
+            refuse_area(number + depth, numbers.stop - 1, "table")
             style = cell.get("StyleID") or row.get("StyleID") or self.column_styles.get(column, "")
             struck = self.striking.get(style, False)
             # A formula with no stored result shows as itself, so that it is not taken for empty.

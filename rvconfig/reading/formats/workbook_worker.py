@@ -9,10 +9,9 @@ from typing import Any
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from rvconfig.reading.formats.sheets.package import Package
-from rvconfig.reading.formats.sheets.sheet import Area, Sheet, refuse_area
-from rvconfig.reading.formats.worker import RefusalError, answer
+from rvconfig.reading.formats.sheets.sheet import Area, Sheet
+from rvconfig.reading.formats.worker import PROTECTED, RefusalError, answer, refuse_area
 
-PROTECTED = "is protected by a password; save a copy without one"
 DAMAGED = "is damaged, or is no xlsx, xls or ods workbook"
 
 

@@ -10,7 +10,7 @@ import pypdfium2.raw as pdfium
 
 from rvconfig import limits
 from rvconfig.reading.formats.charsets import paired
-from rvconfig.reading.formats.contents import PROTECTED, Contents, Draft
+from rvconfig.reading.formats.contents import Contents, Draft
 from rvconfig.reading.formats.flow import Line, Run
 from rvconfig.reading.formats.pdf.finding import find_tables
 from rvconfig.reading.formats.pdf.geometry import Rule
@@ -20,7 +20,7 @@ from rvconfig.reading.formats.pdf.row import Row, side_by_side
 from rvconfig.reading.formats.pdf.rows import table_rows
 from rvconfig.reading.formats.pdf.table import WIDEST_LEADING, Table
 from rvconfig.reading.formats.pdf.tiers import unstacked
-from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.reading.formats.worker import PROTECTED, RefusalError
 from rvconfig.wording import quoted
 
 _BROKEN_CODE = re.compile("[A-Z0-9]-[A-Z0-9]")

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from rvconfig import limits
 from rvconfig.cells import raised
 from rvconfig.reading.formats.sheets.number_formats import NOT_SHOWN, shown
-from rvconfig.reading.formats.worker import RefusalError
+from rvconfig.reading.formats.worker import refuse_area
 
 Place = tuple[int, int]
 
@@ -67,14 +67,6 @@ def area_of(reference: str) -> Area:
         int(bottom or limits.ROWS) - 1,
         column_index(last) if last else limits.COLUMNS,
     )
-
-
-def refuse_area(height: int, width: int) -> None:
-    if width > limits.COLUMNS or height * width > limits.WORKBOOK_CELLS:
-        raise RefusalError(
-            f"has a sheet of {height:,} rows by {width:,} columns; the limits are "
-            f"{limits.COLUMNS:,} columns and {limits.WORKBOOK_CELLS:,} cells"
-        )
 
 
 def plain(value: object) -> str | int | float:
