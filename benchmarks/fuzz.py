@@ -16,8 +16,8 @@ from python_calamine import CalamineError
 
 with atheris.instrument_imports(include=["rvconfig"]):
     import rvconfig
+    from rvconfig.catalog.words import Words
     from rvconfig.codes import configuring, explaining  # noqa: F401
-    from rvconfig.documents import decode, parse_document
     from rvconfig.orders import line_checker  # noqa: F401
     from rvconfig.reading import opening, quoting  # noqa: F401
     from rvconfig.reading.formats import xml_documents  # noqa: F401
@@ -27,8 +27,9 @@ with atheris.instrument_imports(include=["rvconfig"]):
     from rvconfig.reading.formats.scan.raster import PictureFile
     from rvconfig.reading.formats.sheets import xlsx  # noqa: F401
     from rvconfig.reading.refusals import RefusalError
+    from rvconfig.saved.text_files import decode
+    from rvconfig.saved.toml_json import parse_document
     from rvconfig.sizing.selection import ranking  # noqa: F401
-    from rvconfig.vocabulary import Words
     from rvconfig.writing import annotated_copy  # noqa: F401
     from rvconfig.writing.erp import exports  # noqa: F401
     from rvconfig.writing.workbook import order_workbook  # noqa: F401

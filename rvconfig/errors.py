@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from rvconfig.base.wording import counted, quoted
 from rvconfig.results import Result
-from rvconfig.wording import counted, quoted
 
 if TYPE_CHECKING:
     from rvconfig.results.lines import LineResult

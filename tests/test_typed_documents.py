@@ -3,7 +3,7 @@
 import pytest
 
 import rvconfig
-from rvconfig.documents.typed_values import number_text
+from rvconfig.saved.typed_values import number_text
 
 TURNTABLE = {"kind": "turntable", "disk_mass_kg": 180, "disk_diameter_mm": 1200}
 MOTION = {"angle_deg": 180, "move_time_s": 2.5}

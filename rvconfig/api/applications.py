@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from rvconfig.base.wording import printable
 from rvconfig.reading.own.application_file import (
     ReadApplication,
     application_at,
@@ -13,7 +14,6 @@ from rvconfig.reading.own.application_file import (
     with_notices_logged,
 )
 from rvconfig.sizing.input import application as sizing
-from rvconfig.wording import printable
 
 if TYPE_CHECKING:
     from rvconfig.reading.opening import Upload

@@ -11,7 +11,7 @@ def blank_form(out: PathName | None = None, *, paper: Paper = "a4") -> bytes:
 
     Filled in, it serves wherever an application does.
     """
-    from rvconfig.documents import naming
+    from rvconfig.saved.text_files import naming
     from rvconfig.writing.files import atomic_file, require_suffix
     from rvconfig.writing.workbook.form_sheets import blank_form_content
 

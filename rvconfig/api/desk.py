@@ -11,13 +11,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, get_args
 
-from rvconfig import limits
 from rvconfig.api.configurator import Configurator
 from rvconfig.api.desk_batches import Dispatcher, set_apart, write_again
 from rvconfig.api.desk_reading import Reader, checked_options
 from rvconfig.api.order_outputs import CheckedOrder, ExportFormat, require_known
 from rvconfig.api.paths import PathName
-from rvconfig.data_files import table_files
+from rvconfig.base import limits
+from rvconfig.base.wording import all_of, printable, quoted
 from rvconfig.desk.answers import merged, to_look_at, to_review
 from rvconfig.desk.book import Book, Stored
 from rvconfig.desk.database import FILE_NAME, Database
@@ -34,12 +34,13 @@ from rvconfig.desk.records import (
     Reading,
     State,
 )
-from rvconfig.documents import naming, refuse_size, unknown_name
 from rvconfig.errors import CatalogError, InputError, QuestionError, StaleError
 from rvconfig.orders.order import Order, OrderDetails, with_details
 from rvconfig.reading.opening import Upload
 from rvconfig.reading.options import ReadOptions
-from rvconfig.wording import all_of, printable, quoted
+from rvconfig.saved.mistakes import unknown_name
+from rvconfig.saved.table_files import table_files
+from rvconfig.saved.text_files import naming, refuse_size
 
 _LONGEST_NAME = 200
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini")

@@ -10,15 +10,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from rvconfig.api.desk_reading import Reader
-from rvconfig.data_files import NO_TABLES_MARK
+from rvconfig.base.wording import all_of
 from rvconfig.desk.book import Book
 from rvconfig.desk.database import commit_and_go_on
 from rvconfig.desk.records import Batch, DeskEntry, Dispatch, Reading
-from rvconfig.documents import naming
 from rvconfig.errors import InputError, RvconfigError
 from rvconfig.orders.order import Order
 from rvconfig.results import VERDICTS
-from rvconfig.wording import all_of
+from rvconfig.saved.table_files import NO_TABLES_MARK
+from rvconfig.saved.text_files import naming
 from rvconfig.writing.company_files import holds_company_files
 from rvconfig.writing.erp.exports import batch_paths, export_batch, write_batch
 from rvconfig.writing.erp.import_files import Export

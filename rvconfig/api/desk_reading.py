@@ -7,15 +7,16 @@ from typing import cast
 
 from pydantic import ValidationError
 
-from rvconfig import limits
 from rvconfig.api.configurator import Configurator
-from rvconfig.cells import column_letter, filled_texts, text_at
+from rvconfig.base import limits
+from rvconfig.base.cells import column_letter, filled_texts, text_at
+from rvconfig.base.wording import counted, printable, quoted
+from rvconfig.catalog.words import tokens, word_key
 from rvconfig.desk.answers import merged
 from rvconfig.desk.customers import Directory, address_of
 from rvconfig.desk.memory import COLUMN_OPTIONS, Habits, Learning, Remark, recall
 from rvconfig.desk.records import Answers, Lesson, Options, Reading
 from rvconfig.desk.repeats import digest
-from rvconfig.documents import problems
 from rvconfig.errors import InputError, QuestionError
 from rvconfig.orders.order import with_details
 from rvconfig.orders.parties import parties_of
@@ -27,8 +28,7 @@ from rvconfig.reading.opening import Upload
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.source import Reading as Source
 from rvconfig.results.questions import Answer, Question
-from rvconfig.vocabulary import tokens, word_key
-from rvconfig.wording import counted, printable, quoted
+from rvconfig.saved.mistakes import problems
 
 _MOST_GUESSES = 3
 _MOST_RECALLS = 5

@@ -5,8 +5,9 @@ import logging
 
 from pydantic import Field, field_serializer
 
-from rvconfig import limits
 from rvconfig.api.configurator import Configurator
+from rvconfig.base import limits
+from rvconfig.base.wording import printable
 from rvconfig.errors import InputError, QuestionError
 from rvconfig.orders.order import Order
 from rvconfig.reading.formats.detection import inner_file
@@ -19,7 +20,6 @@ from rvconfig.results.original import Original
 from rvconfig.results.questions import Question
 from rvconfig.results.summary import Summary
 from rvconfig.results.table_view import TableView
-from rvconfig.wording import printable
 
 
 class ViewAnswer(Frozen):

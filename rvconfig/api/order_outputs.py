@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, get_args
 
 from rvconfig.api.paths import PathName, paths_among
+from rvconfig.base.wording import either, quoted
 from rvconfig.codes.product_range import ProductRange
-from rvconfig.documents import naming
 from rvconfig.errors import InputError
 from rvconfig.results import VERDICTS
-from rvconfig.wording import either, quoted
+from rvconfig.saved.text_files import naming
 
 if TYPE_CHECKING:
     from rvconfig.orders.lines import CheckedLines

@@ -1,8 +1,8 @@
 """What the catalogs tell a buyer: what to supply, to machine, and to ask for in the order."""
 
+from rvconfig.base.wording import either
 from rvconfig.catalog import rows
 from rvconfig.catalog.tables import OPEN, Catalog, Config
-from rvconfig.wording import either
 
 _FIELDS = [field for field in rows.FIELDS if field in rows.BuyerNote.model_fields]
 

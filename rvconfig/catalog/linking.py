@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Container, Iterable
 
+from rvconfig.base.wording import either
 from rvconfig.catalog import rows
 from rvconfig.catalog.tables import Catalog, model_parts, plain_number
-from rvconfig.wording import either
 
 Grammar = Callable[[str, str], str | None]
 """Given a code and the name of a field, what a parser reads for that field."""

@@ -9,9 +9,15 @@ from rvconfig.catalog.linking import Grammar, add_row, check_complete
 from rvconfig.catalog.rows import LATE_TABLES, REFERENCE_TABLES, TABLES, Frame, Row
 from rvconfig.catalog.saved_ratios import SavedRatios
 from rvconfig.catalog.tables import Catalog
-from rvconfig.data_files import COMPANY_TABLES, Record, files_in, name_unread_tables, records_in
-from rvconfig.documents import problems, unknown_name
 from rvconfig.errors import CatalogError
+from rvconfig.saved.mistakes import problems, unknown_name
+from rvconfig.saved.table_files import (
+    COMPANY_TABLES,
+    Record,
+    files_in,
+    name_unread_tables,
+    records_in,
+)
 
 
 def load_catalog(

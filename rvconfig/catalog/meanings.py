@@ -1,8 +1,8 @@
 """Say in words what a code and its values stand for."""
 
+from rvconfig.base.wording import figure
 from rvconfig.catalog import rows
 from rvconfig.catalog.tables import Catalog, Config
-from rvconfig.wording import figure
 
 
 def meaning(row: rows.Option) -> str:

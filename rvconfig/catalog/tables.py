@@ -10,7 +10,7 @@ from typing import cast
 
 from rvconfig.catalog import rows
 from rvconfig.catalog.rows import FIELDS, RATING_NAMES, Option, Rated
-from rvconfig.vocabulary import Words, load_words
+from rvconfig.catalog.words import Words, load_words
 
 Config = Mapping[str, str]
 """A model and any of its fields, in canonical spelling."""

@@ -6,9 +6,9 @@ import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from rvconfig.base.wording import figure, printable
 from rvconfig.cli.display import print_result
 from rvconfig.cli.terminal_tables import print_table
-from rvconfig.wording import figure, printable
 
 if TYPE_CHECKING:
     from rvconfig.results.explanation import Explanation

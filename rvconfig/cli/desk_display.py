@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from rvconfig.base.wording import all_of, counted, either, printable, quoted
 from rvconfig.cli import display
 from rvconfig.cli.streams import notice, print_json
 from rvconfig.cli.terminal_tables import print_table
-from rvconfig.wording import all_of, counted, either, printable, quoted
 
 if TYPE_CHECKING:
     from rvconfig.desk.records import Approval, Batch, DeskEntry, DeskOrder, Dispatch, Lesson

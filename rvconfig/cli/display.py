@@ -6,9 +6,9 @@ import unicodedata
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, cast
 
+from rvconfig.base.wording import either, printable, quoted
 from rvconfig.cli.sizing_display import print_sizing, verdict_words
 from rvconfig.results import Finding, Result
-from rvconfig.wording import either, printable, quoted
 
 if TYPE_CHECKING:
     from rvconfig.results.lines import LineResult

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from rvconfig.wording import printable
+from rvconfig.base.wording import printable
 
 if TYPE_CHECKING:
     from rvconfig.errors import QuestionError

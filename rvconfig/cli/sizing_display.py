@@ -6,9 +6,9 @@ import shutil
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from rvconfig.base.wording import all_of, figure, printable
 from rvconfig.cli.terminal_tables import print_table
 from rvconfig.results import Check, Finding, Result, Sizing
-from rvconfig.wording import all_of, figure, printable
 
 _AMOUNT = re.compile(r"\d (%|Nm?|h|kg|rpm|mm)(?!\w)")
 """A line is not broken between a number and its unit."""

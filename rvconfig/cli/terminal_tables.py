@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rvconfig.wording import printable
+from rvconfig.base.wording import printable
 
 
 def print_table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
+from rvconfig.base.wording import either
 from rvconfig.catalog.meanings import frame_meaning, meaning
 from rvconfig.codes.options import ALL_FIELDS, candidates, check_fields, normalized, values_of
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.restriction import Restriction
 from rvconfig.codes.suggestions import respelled
 from rvconfig.results.configuration import Choice, Configuration, FieldChoices
-from rvconfig.wording import either
 
 _SCOPE = ("series", "model")
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from rvconfig.base.wording import figure
 from rvconfig.catalog import rows
 from rvconfig.catalog.buyer_notes import buyer_notes
 from rvconfig.catalog.meanings import describe, frame_meaning, meaning
@@ -13,7 +14,6 @@ from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.resolving import resolve_as_written
 from rvconfig.codes.verdict import check_text
 from rvconfig.results.explanation import Explanation, FieldMeaning, Rating
-from rvconfig.wording import figure
 
 # The unit for each ending of a column's name; _nm_arcmin must be tried before _arcmin.
 _UNITS = {

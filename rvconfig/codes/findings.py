@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from rvconfig.base.wording import either
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.catalog.tables import Catalog, Config
 from rvconfig.codes.parser import Span
@@ -9,7 +10,6 @@ from rvconfig.codes.product_range import ProductRange
 from rvconfig.engine.facts import Facts, filled
 from rvconfig.engine.rules import Rule
 from rvconfig.results import Finding
-from rvconfig.wording import either
 
 
 def table_source(catalog: Catalog, field: str | None, config: Config) -> str:

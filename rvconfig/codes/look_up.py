@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from rvconfig.base.wording import either, quoted
 from rvconfig.catalog.tables import Catalog, plain_number
 from rvconfig.codes.folding import fold
 from rvconfig.codes.loose_parts import loose_part
@@ -11,7 +12,6 @@ from rvconfig.codes.part_numbers import part_key
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.ratios import read_ratio
 from rvconfig.codes.resolved import Resolved
-from rvconfig.wording import either, quoted
 
 _MORE_STYLE = re.compile("[A-Z]{1,2}(?![A-Z0-9])")
 

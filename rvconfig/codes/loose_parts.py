@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from rvconfig.base.wording import all_of, either
 from rvconfig.catalog.rows import GreasePack
 from rvconfig.catalog.tables import Catalog
 from rvconfig.codes.part_numbers import PartUse, part_key
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.results import Finding
-from rvconfig.wording import all_of, either
 
 _RULE = "part.not-a-gear"
 _MOST_NAMED = 6

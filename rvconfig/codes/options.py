@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from rvconfig.base.wording import either, encodable, quoted
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.codes.folding import fold
 from rvconfig.codes.index import CodeSet
@@ -13,10 +14,9 @@ from rvconfig.codes.resolving import resolve_as_written
 from rvconfig.codes.restriction import Restriction
 from rvconfig.codes.suggestions import respelled
 from rvconfig.codes.verdict import check_as_written
-from rvconfig.documents import unknown_name
 from rvconfig.errors import InputError, InvalidCodeError
 from rvconfig.results import Finding, Result, verdict_of
-from rvconfig.wording import either, encodable, quoted
+from rvconfig.saved.mistakes import unknown_name
 
 CodesByModel = dict[str, CodeSet]
 

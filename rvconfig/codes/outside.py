@@ -5,7 +5,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from rvconfig.resources import data_folder
+from rvconfig.base.resources import data_folder
 
 
 class OutsideProduct(NamedTuple):

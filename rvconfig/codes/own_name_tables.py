@@ -7,17 +7,17 @@ from pathlib import Path
 
 from pydantic import BaseModel, Field
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.wording import counted, quoted
 from rvconfig.codes.findings import rule_finding
 from rvconfig.codes.mentions import code_spans
 from rvconfig.codes.own_names import OwnName, OwnNames, code_key, name_key
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.resolved import Resolved
 from rvconfig.codes.resolving import resolve_as_written
-from rvconfig.data_files import Record, table_rows
-from rvconfig.erp_lists import ErpList, erp_lists, is_in_use, some_of
 from rvconfig.errors import CatalogError
-from rvconfig.wording import counted, quoted
+from rvconfig.saved.erp_lists import ErpList, erp_lists, is_in_use, some_of
+from rvconfig.saved.table_files import Record, table_rows
 
 
 class Item(BaseModel):

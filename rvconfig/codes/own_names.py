@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
+from rvconfig.base.wording import quoted
 from rvconfig.catalog.tables import Catalog
 from rvconfig.codes.folding import fold
 from rvconfig.results import Finding, verdict_of
-from rvconfig.wording import quoted
 
 if TYPE_CHECKING:
     from rvconfig.codes.resolved import Resolved

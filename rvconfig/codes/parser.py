@@ -10,8 +10,8 @@ from typing import cast
 from lark import Lark, Token, Tree, UnexpectedInput
 from lark.lexer import PatternRE, TerminalDef
 
+from rvconfig.base.resources import data_folder
 from rvconfig.codes.folding import Folded, fold
-from rvconfig.resources import data_folder
 
 Span = tuple[int, int]
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.resources import data_folder
 from rvconfig.catalog.loader import load_catalog
 from rvconfig.catalog.rows import GreasePack
 from rvconfig.catalog.tables import Config
@@ -14,14 +15,13 @@ from rvconfig.codes.own_names import OwnNames, name_key
 from rvconfig.codes.parser import field_in
 from rvconfig.codes.part_numbers import PartIndex, part_index, part_key
 from rvconfig.codes.rule_spelling import check_spellings, with_restored_ratios
-from rvconfig.data_files import files_in, read_source, table_files
 from rvconfig.engine.evaluators import Evaluator, best_evaluator
 from rvconfig.engine.facts import Facts
 from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rule_files import read_rule_files
 from rvconfig.engine.rules import Rule, refuse_repeated_ids, rules_of
 from rvconfig.errors import CatalogError
-from rvconfig.resources import data_folder
+from rvconfig.saved.table_files import files_in, read_source, table_files
 
 
 def _data_files(folder: Path) -> list[Path]:

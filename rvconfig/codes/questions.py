@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 
+from rvconfig.base.wording import all_of, either, quoted
 from rvconfig.catalog import rows
 from rvconfig.catalog.meanings import describe, meaning
 from rvconfig.catalog.tables import Catalog, Config
 from rvconfig.codes.look_up import look_up
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.results import Finding, Result
-from rvconfig.wording import all_of, either, quoted
 
 _MOTOR_DATA = {
     "shaft diameter": {"input_unit", "bushing", "spline"},

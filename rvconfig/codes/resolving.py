@@ -1,13 +1,13 @@
 """From a text to the product that it names: a model and its fields, or a loose part."""
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.wording import quoted
 from rvconfig.catalog.tables import OPEN, Catalog, Config
 from rvconfig.codes.look_up import look_up
 from rvconfig.codes.own_names import OwnName, code_key, name_key
 from rvconfig.codes.parser import ParsedCode
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.resolved import Resolved
-from rvconfig.wording import quoted
 
 __all__ = ["Resolved", "resolve", "resolve_as_written", "spelled_out"]
 

@@ -7,6 +7,7 @@ code makes it invalid, and anything else is left for a person to read.
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from rvconfig.base.wording import quoted
 from rvconfig.catalog.tables import Config
 from rvconfig.codes.look_up import add_other_text, look_up, set_ratio
 from rvconfig.codes.own_names import OwnName, name_key
@@ -17,7 +18,6 @@ from rvconfig.codes.resolved import Resolved
 from rvconfig.codes.sameness import idle_words, meanings, repeats
 from rvconfig.codes.sightings import sightings
 from rvconfig.codes.statements import Scan, Statement, statements_in
-from rvconfig.wording import quoted
 
 
 class _Named(NamedTuple):

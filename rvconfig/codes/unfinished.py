@@ -1,5 +1,6 @@
 """What to say of a code that stops before its last field."""
 
+from rvconfig.base.wording import either, quoted
 from rvconfig.catalog.tables import Config
 from rvconfig.codes import suggestions as near
 from rvconfig.codes.findings import table_source
@@ -7,7 +8,6 @@ from rvconfig.codes.index import CodeSet
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.resolved import Resolved
 from rvconfig.results import Finding
-from rvconfig.wording import either, quoted
 
 
 def _next_field(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from rvconfig.base.wording import encodable
 from rvconfig.catalog.parts import parts_of
 from rvconfig.catalog.tables import Config, model_parts
 from rvconfig.codes import suggestions as near
@@ -12,7 +13,6 @@ from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.resolving import Resolved, resolve, resolve_as_written
 from rvconfig.codes.unfinished import incomplete_finding, malformed_finding, ways_to_finish
 from rvconfig.results import Finding, Part, Result, Sizing, verdict_of
-from rvconfig.wording import encodable
 
 
 @dataclass(slots=True)

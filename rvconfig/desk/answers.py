@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from rvconfig.base.wording import printable, quoted
 from rvconfig.desk.records import Answers, Options, Reading
 from rvconfig.orders.questions import row_list
 from rvconfig.results.lines import LineResult
-from rvconfig.wording import printable, quoted
 
 _ROW_OPTIONS = ("skip_rows", "keep_rows", "quantities", "codes")
 _OVERRULED = {

@@ -6,6 +6,8 @@ import sqlite3
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, get_args
 
+from rvconfig.base.wording import printable
+from rvconfig.catalog.words import tokens
 from rvconfig.desk.answers import reasons
 from rvconfig.desk.customers import Directory
 from rvconfig.desk.database import LONGEST_PREFIX, has_fts, is_indexed
@@ -21,8 +23,6 @@ from rvconfig.desk.records import (
 )
 from rvconfig.desk.repeats import Marks, differences, marks_of, relation
 from rvconfig.errors import NotFoundError, StaleError
-from rvconfig.vocabulary import tokens
-from rvconfig.wording import printable
 
 _LAST_ID = 2**63 - 1
 _MOST_REPEATS, _TOLD_REPEATS = 20, 2

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 
+from rvconfig.catalog.words import Words, tokens, word_key
 from rvconfig.desk.records import Lesson
 from rvconfig.orders.parties import Customer, Parties
-from rvconfig.vocabulary import Words, tokens, word_key
 
 _ADDRESS = re.compile(r"[\w.+'&=-]+@[\w-]+(?:\.[\w-]+)+")
 _LEAST_LIKENESS = 0.85

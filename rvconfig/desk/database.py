@@ -13,9 +13,9 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from rvconfig import limits
-from rvconfig.documents import naming
+from rvconfig.base import limits
 from rvconfig.errors import InputError
+from rvconfig.saved.text_files import naming
 
 FILE_NAME = "desk.sqlite"
 FORMAT = 1

@@ -10,14 +10,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from rvconfig.base.wording import all_of, printable, quoted
+from rvconfig.catalog.words import word_key
 from rvconfig.codes.own_names import name_key
 from rvconfig.desk.book import now, row_id
 from rvconfig.desk.customers import Directory, address_of
 from rvconfig.desk.records import Lesson, LessonKind, Options, Reading
 from rvconfig.desk.repeats import digest
 from rvconfig.errors import NotFoundError
-from rvconfig.vocabulary import word_key
-from rvconfig.wording import all_of, printable, quoted
 
 COLUMN_OPTIONS = {
     "code_column": "the codes are in column",

@@ -5,9 +5,9 @@ from collections import Counter
 from itertools import takewhile
 from typing import NamedTuple
 
+from rvconfig.catalog.words import Words, tokens
 from rvconfig.desk.customers import Directory
 from rvconfig.desk.records import LineDifference, Reading
-from rvconfig.vocabulary import Words, tokens
 
 
 class Marks(NamedTuple):

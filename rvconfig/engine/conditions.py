@@ -5,8 +5,8 @@ from itertools import product
 from math import copysign, isfinite, prod
 from typing import NamedTuple
 
-from rvconfig.documents import unknown_name
 from rvconfig.engine.facts import Declarations, Kind
+from rvconfig.saved.mistakes import unknown_name
 
 KNOWN = "__known"
 """Ends the name of the flag that says whether a number is known."""

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from rvconfig.wording import figure
+from rvconfig.base.wording import figure
 
 Value = str | float | bool | None
 """Only a number can be None, for unknown; an unknown text is empty."""

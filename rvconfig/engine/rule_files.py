@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rvconfig.data_files import files_in, read_source
 from rvconfig.errors import CatalogError
+from rvconfig.saved.table_files import files_in, read_source
 
 
 class WrittenRule(NamedTuple):

@@ -10,7 +10,6 @@ from typing import Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from rvconfig.documents import problems, unknown_name
 from rvconfig.engine.conditions import (
     ALWAYS,
     NEVER,
@@ -24,6 +23,7 @@ from rvconfig.engine.conditions import (
 from rvconfig.engine.facts import Vocabulary
 from rvconfig.engine.rule_files import WrittenRule
 from rvconfig.errors import CatalogError
+from rvconfig.saved.mistakes import problems, unknown_name
 
 
 class _RuleTable(BaseModel):

@@ -2,6 +2,7 @@
 
 import math
 
+from rvconfig.base.wording import figure
 from rvconfig.forms import fields as key
 from rvconfig.forms.draft import Draft
 from rvconfig.forms.fields import Shown
@@ -9,7 +10,6 @@ from rvconfig.forms.filled_form import FilledForm
 from rvconfig.forms.load_edits import LOAD_FIELDS, edit_load
 from rvconfig.forms.typed_values import VERTICAL
 from rvconfig.sizing.input.application import MOVE_KEYS, Application
-from rvconfig.wording import figure
 
 _HOUR_S = 3600
 _ROUNDING = 0.02

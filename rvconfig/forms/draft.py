@@ -6,12 +6,12 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from rvconfig.documents import key_path, problem
 from rvconfig.errors import InputError
 from rvconfig.forms.fields import Shown
 from rvconfig.forms.filled_form import FilledForm
 from rvconfig.forms.plain_words import plain_words
 from rvconfig.forms.typed_values import Typed, typed_value
+from rvconfig.saved.mistakes import key_path, problem
 from rvconfig.sizing.input.application import Application
 
 _LEADING_KEY = re.compile(r"^([a-z_.]+): ")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from rvconfig.cells import Cell
+from rvconfig.base.cells import Cell
 
 Role = Literal["number", "text", "choice", "sender", "order", "from_code", "free"]
 """The first three go into the application, and the others belong to the order."""

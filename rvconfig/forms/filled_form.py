@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rvconfig.cells import Cell
+from rvconfig.base.cells import Cell
+from rvconfig.base.wording import all_of, quoted
 from rvconfig.errors import InputError
 from rvconfig.forms.fields import Field, Form, Shown
-from rvconfig.wording import all_of, quoted
 
 # A workbook shows a control character as its picture, such as ␇.
 _UNSEEN = re.compile("[\\s\x00-\x1f\u2400-\u241f\ufffd]+")

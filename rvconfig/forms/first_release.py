@@ -7,12 +7,12 @@ roundings, so they must not follow later changes to the sizing.
 import math
 from typing import Any
 
+from rvconfig.base.wording import figure
 from rvconfig.forms import fields as key
 from rvconfig.forms.filled_form import FilledForm
 from rvconfig.forms.given_values import given_values
 from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.loads import Bodies, DutyCycle, KnownTorques, OffsetMass, Turntable
-from rvconfig.wording import figure
 
 _GRAVITY = 9.8
 _LARGEST_BEARING_MM = 1000

@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from rvconfig.base.wording import figure
 from rvconfig.forms import fields as key
 from rvconfig.forms import shared_fields as shared
 from rvconfig.sizing.input.application import Application
-from rvconfig.wording import figure
 
 _CHOICES = shared.DIRECTION, shared.MOTOR_POSITION, shared.KEYED, shared.BRAKE
 

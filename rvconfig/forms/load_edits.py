@@ -4,6 +4,7 @@ Where the application describes masses, the form shows torques worked out from t
 keep the masses, but a new torque replaces them.
 """
 
+from rvconfig.base.wording import all_of, quoted
 from rvconfig.forms import fields as key
 from rvconfig.forms.bearing_edits import bearing_fields, edit_bearing_loads
 from rvconfig.forms.blank_form import LOADS
@@ -12,7 +13,6 @@ from rvconfig.sizing.formulas import GRAVITY
 from rvconfig.sizing.input.loads import DutyCycle, KnownTorques
 from rvconfig.sizing.physics.bearing_loads import bearing_loads
 from rvconfig.sizing.physics.demand import demand_of
-from rvconfig.wording import all_of, quoted
 
 _PROFILE = (*key.TIMES, key.SPEED)
 LOAD_FIELDS = {

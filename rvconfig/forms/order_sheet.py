@@ -9,7 +9,7 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from rvconfig.cells import Cells, text_at
+from rvconfig.base.cells import Cells, text_at
 
 FORMAT = 1
 ORDER_SHEET, RECORD_SHEET = "Order", "rvconfig"

@@ -3,13 +3,13 @@
 import re
 import unicodedata
 
-from rvconfig.cells import Cell
-from rvconfig.documents.typed_values import flag, number_text
+from rvconfig.base.cells import Cell
+from rvconfig.base.wording import either, quoted
 from rvconfig.forms.fields import DIRECTION, Field
 from rvconfig.forms.filled_form import squeezed
 from rvconfig.forms.shared_fields import WITH_OR_WITHOUT, YES_OR_NO
-from rvconfig.keyed_tables import INCH_MM, INCH_POUND_NM, POUND_FORCE_N, POUND_KG
-from rvconfig.wording import either, quoted
+from rvconfig.saved.keyed_tables import INCH_MM, INCH_POUND_NM, POUND_FORCE_N, POUND_KG
+from rvconfig.saved.typed_values import flag, number_text
 
 Typed = float | str | bool | tuple[float, float] | None
 """A pair is a range of temperatures. None is a field left empty."""

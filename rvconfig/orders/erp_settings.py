@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from rvconfig.data_files import table_rows
 from rvconfig.errors import CatalogError
+from rvconfig.saved.table_files import table_rows
 
 
 class ErpSettings(BaseModel):

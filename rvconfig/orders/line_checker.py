@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator
 from functools import cached_property, lru_cache
 from operator import attrgetter
 
-from rvconfig import limits
-from rvconfig.cells import Cells, filled_texts
+from rvconfig.base import limits
+from rvconfig.base.cells import Cells, filled_texts
+from rvconfig.base.memo import Memo
+from rvconfig.base.wording import counted
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.verdict import check_text
 from rvconfig.errors import InputError
-from rvconfig.memo import Memo
 from rvconfig.orders.lines import CheckedLine, CheckedLines
 from rvconfig.orders.questions import QuestionList
 from rvconfig.orders.source import LEFT_OUT, NOT_LINES, LineSource, RowFault, SourceRow
@@ -20,7 +21,6 @@ from rvconfig.results.questions import Question
 from rvconfig.results.summary import SkippedRow, Summary
 from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.selection.sizer import Sizer
-from rvconfig.wording import counted
 
 Progress = Callable[[int, int], None]
 """Told the rows done and the rows in all, every few thousand rows."""

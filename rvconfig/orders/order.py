@@ -7,12 +7,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, StrictFloat, StrictInt, ValidationError
 
-from rvconfig import limits
-from rvconfig.documents import problems
+from rvconfig.base import limits
+from rvconfig.base.wording import encodable
 from rvconfig.errors import InputError
-from rvconfig.keyed_tables import Table
+from rvconfig.saved.keyed_tables import KeyedTable
+from rvconfig.saved.mistakes import problems
 from rvconfig.sizing.input.application import Application
-from rvconfig.wording import encodable
 
 Words = Annotated[str, Field(max_length=limits.CELL_LENGTH), AfterValidator(encodable)]
 
@@ -31,7 +31,7 @@ Day = Annotated[datetime.date, Field(ge=datetime.date(1900, 3, 1)), BeforeValida
 OrderKind = Literal["order", "enquiry", "change", "other", "unknown"]
 
 
-class OrderLine(Table):
+class OrderLine(KeyedTable):
     """A wrong code or quantity is no error here: checking the order reports it on this line."""
 
     code: Words
@@ -43,7 +43,7 @@ class OrderLine(Table):
     """What the customer wrote beside the line. The workbook shows it; nothing is taken from it."""
 
 
-class OrderDetails(Table):
+class OrderDetails(KeyedTable):
     customer: Words = ""
     reference: Words = ""
     date: Day | None = None

@@ -10,13 +10,13 @@ from weakref import WeakKeyDictionary
 
 from pydantic import BaseModel, Field
 
+from rvconfig.base.wording import counted, quoted
+from rvconfig.catalog.words import Words, tokens, word_key
 from rvconfig.codes.product_range import ProductRange
-from rvconfig.data_files import Record, table_rows
-from rvconfig.erp_lists import ODOO_EXTERNAL_ID, ErpList, erp_lists, is_in_use, some_of
 from rvconfig.errors import CatalogError
 from rvconfig.orders.erp_settings import erp_settings
-from rvconfig.vocabulary import Words, tokens, word_key
-from rvconfig.wording import counted, quoted
+from rvconfig.saved.erp_lists import ODOO_EXTERNAL_ID, ErpList, erp_lists, is_in_use, some_of
+from rvconfig.saved.table_files import Record, table_rows
 
 _LONGEST_NAME = 300
 _MOST_FORM_TOKENS = 12

@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from rvconfig.base.wording import counted, printable
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.questions import questions
 from rvconfig.orders.order import OrderDetails
 from rvconfig.results import Finding
 from rvconfig.results.lines import LineResult
 from rvconfig.results.summary import DocumentKind
-from rvconfig.wording import counted, printable
 
 _LONGEST_NAME = 80
 _WHAT_CAME = {

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from rvconfig.cells import Cells
+from rvconfig.base.cells import Cells
 from rvconfig.orders.order import OrderDetails
 from rvconfig.results import Finding
 from rvconfig.results.questions import Question

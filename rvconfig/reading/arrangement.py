@@ -4,8 +4,8 @@ import dataclasses
 from collections.abc import Callable, Iterator
 from itertools import islice
 
+from rvconfig.base.cells import Cells, filled_texts, text_at
 from rvconfig.catalog.rows import FIELDS
-from rvconfig.cells import Cells, filled_texts, text_at
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.document import Part
 from rvconfig.reading.lines.doubts import NoteDoubts

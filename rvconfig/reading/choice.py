@@ -4,7 +4,8 @@ from collections.abc import Container, Iterator
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
-from rvconfig.cells import Cells, filled_texts
+from rvconfig.base.cells import Cells, filled_texts
+from rvconfig.base.wording import either, printable, quoted
 from rvconfig.errors import InputError, RvconfigError
 from rvconfig.reading.arrangement import Arrangement, sample_of
 from rvconfig.reading.document import Document, Joined, Part
@@ -13,7 +14,6 @@ from rvconfig.reading.lines.recognizer import Likeness, Recognizer
 from rvconfig.reading.lines.sample import Sample
 from rvconfig.reading.options import ReadOptions
 from rvconfig.results.questions import Answer, Question
-from rvconfig.wording import either, printable, quoted
 
 ALL = "all"
 _COMPARED_BATCHES = 200

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from itertools import chain
 
+from rvconfig.base.wording import printable, quoted
 from rvconfig.errors import InputError, QuestionError
 from rvconfig.orders.order import OrderDetails, with_details
 from rvconfig.orders.questions import QuestionList
@@ -20,7 +21,6 @@ from rvconfig.reading.own.order_file import ApplicationFiles
 from rvconfig.reading.source import Reading
 from rvconfig.results.questions import Answer, Question, settled_by
 from rvconfig.results.summary import Evidence
-from rvconfig.wording import printable, quoted
 
 _LEAST_ORDER_GEARS = 2
 """A form names one gear at most."""

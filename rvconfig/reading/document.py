@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from rvconfig import limits
-from rvconfig.cells import Cell, Cells
+from rvconfig.base import limits
+from rvconfig.base.cells import Cell, Cells
 from rvconfig.reading.refusals import RefusalError, refuse_area
 
 Spot = tuple[int, int]

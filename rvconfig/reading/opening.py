@@ -11,9 +11,9 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, cast
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.wording import printable
 from rvconfig.codes.product_range import ProductRange
-from rvconfig.documents import decode, naming, parse_document, refuse_size
 from rvconfig.errors import InputError
 from rvconfig.orders.order import Order
 from rvconfig.reading.customer_document import customer_reading
@@ -28,7 +28,8 @@ from rvconfig.reading.own.order_file import ApplicationFiles, parse_order
 from rvconfig.reading.own.sources import order_table, workbook_table
 from rvconfig.reading.source import Reading
 from rvconfig.reading.table.splitting import choose_delimiter, is_order_row
-from rvconfig.wording import printable
+from rvconfig.saved.text_files import decode, naming, refuse_size
+from rvconfig.saved.toml_json import parse_document
 
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 _ORDER_FILE_START = re.compile(rb'\A(\xef\xbb\xbf)?\s*\{\s*"|^\[\[lines\]\]', re.MULTILINE)

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import chain, islice
 
-from rvconfig.cells import Cells
+from rvconfig.base.cells import Cells
+from rvconfig.base.wording import encodable, printable
 from rvconfig.errors import InputError
 from rvconfig.reading.arrangement import Arrangement
 from rvconfig.reading.document import Box, Document, Part, Piece
@@ -23,7 +24,6 @@ from rvconfig.results.original import (
     OriginalRow,
 )
 from rvconfig.results.table_view import ViewRow
-from rvconfig.wording import encodable, printable
 
 _FIRST_ROWS = 2_000
 """Of each part. Later rows are shown only where something is marked in them."""

@@ -12,9 +12,9 @@ from functools import cache
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from rvconfig.cells import Cells, filled_texts
+from rvconfig.base.cells import Cells, filled_texts
+from rvconfig.catalog.words import COLUMN_KINDS, UNKNOWN, Kinds, Words, word_count
 from rvconfig.reading.document import Part
-from rvconfig.vocabulary import COLUMN_KINDS, UNKNOWN, Kinds, Words, word_count
 
 _MOST_ROWS, _LONGEST_LINE = 20_000, 1_500
 _MOST_FIELD_ROWS, _MOST_WRAPPED_ROWS = 24, 5

@@ -1,6 +1,6 @@
 """How a format's reader turns a file down. It imports little, so that a worker starts quickly."""
 
-from rvconfig import limits
+from rvconfig.base import limits
 
 PROTECTED = "is protected by a password; save a copy without one"
 TOO_DEEP = f"is nested deeper than the limit of {limits.MARKUP_DEPTH} levels"

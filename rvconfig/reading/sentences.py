@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from rvconfig.vocabulary import Words
+from rvconfig.catalog.words import Words
 
 Span = tuple[int, int]
 

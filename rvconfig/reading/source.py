@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
-from rvconfig import limits
-from rvconfig.cells import Cells, text_at
+from rvconfig.base import limits
+from rvconfig.base.cells import Cells, text_at
 from rvconfig.forms.order_sheet import LineRecord
 from rvconfig.orders.dates import parse_date
 from rvconfig.orders.order import OrderDetails

@@ -4,9 +4,9 @@ from typing import Literal
 
 from pydantic import Field
 
+from rvconfig.base.wording import counted
 from rvconfig.results import Frozen
 from rvconfig.results.questions import Question
-from rvconfig.wording import counted
 
 
 class SkippedRow(Frozen):

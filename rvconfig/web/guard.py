@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.web.problems import problem_response
 
 _OPEN_PATHS = ("/api/v1/health", "/api/v1/openapi.json")

@@ -8,12 +8,12 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from rvconfig.documents import key_path, problem
+from rvconfig.base.wording import printable
 from rvconfig.errors import OrderError, QuestionError, RvconfigError
 from rvconfig.results import Frozen
 from rvconfig.results.lines import LineResult
 from rvconfig.results.questions import Question
-from rvconfig.wording import printable
+from rvconfig.saved.mistakes import key_path, problem
 
 
 class Problem(Frozen):

@@ -14,7 +14,7 @@ from fastapi.responses import FileResponse
 from fastapi.security import HTTPBearer
 
 import rvconfig
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.errors import InputError
 from rvconfig.reading.formats.isolation import recent_replies
 from rvconfig.web.browser import open_when_ready

@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 
 from rvconfig import Configurator, InvalidCodeError, Result
+from rvconfig.base.wording import encodable, quoted
 from rvconfig.catalog.tables import plain_number
 from rvconfig.codes.folding import fold
 from rvconfig.errors import RvconfigError
 from rvconfig.results import Frozen
-from rvconfig.wording import encodable, quoted
 
 _MOST_SUGGESTIONS = 24
 _MOST_PIECES = 40

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from operator import itemgetter
 from typing import BinaryIO
 
-from rvconfig.cells import Cells, column_letter
-from rvconfig.memo import Memo
+from rvconfig.base.cells import Cells, column_letter
+from rvconfig.base.memo import Memo
 from rvconfig.orders.line_checker import LineChecker, RowOutcome
 from rvconfig.orders.source import ADDED_COLUMNS
 from rvconfig.writing.text import LINE_END, csv_liner, csv_lines, write_csv

@@ -5,9 +5,9 @@ from collections.abc import Container
 from pathlib import Path
 
 from rvconfig.catalog.rows import TABLES
-from rvconfig.data_files import COMPANY_TABLES, table_files
-from rvconfig.documents import name_key
-from rvconfig.erp_lists import is_erp_list
+from rvconfig.saved.erp_lists import is_erp_list
+from rvconfig.saved.table_files import COMPANY_TABLES, table_files
+from rvconfig.saved.typed_values import snake_case
 
 _TELLING_COLUMNS = {
     **{name: {*row.model_fields} for name, row in TABLES.items()},
@@ -43,7 +43,7 @@ def is_company_table(path: Path) -> bool:
     if is_erp_list(path):
         return True
     for line in head.splitlines()[:_HEAD_LINES]:
-        cells = {name_key(cell.strip('" ')) for cell in re.split(r"[,;\t|]", line)}
+        cells = {snake_case(cell.strip('" ')) for cell in re.split(r"[,;\t|]", line)}
         if cells & (columns | _COLUMNS_OF_OUR_OUTPUT):
             return not cells & _COLUMNS_OF_OUR_OUTPUT
     return False

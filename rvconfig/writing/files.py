@@ -8,8 +8,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from rvconfig.documents import naming
 from rvconfig.errors import InputError
+from rvconfig.saved.text_files import naming
 from rvconfig.writing.company_files import is_company_table
 
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 from pytest import approx
 
+from rvconfig.base.resources import data_folder
 from rvconfig.catalog.loader import load_catalog
-from rvconfig.resources import data_folder
 
 CATALOG = load_catalog([data_folder("catalogs")], with_references=True)
 RATIOS = [row for rows in CATALOG.options["ratio"].values() for row in rows.values()]

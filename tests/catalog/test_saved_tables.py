@@ -3,8 +3,8 @@
 import pytest
 
 import rvconfig
+from rvconfig.base.resources import data_folder
 from rvconfig.catalog.loader import load_catalog
-from rvconfig.resources import data_folder
 
 pytestmark = pytest.mark.slow  # Each test loads the whole catalog.
 

@@ -11,7 +11,7 @@ import zipfile
 
 import pytest
 
-from rvconfig import limits
+from rvconfig.base import limits
 from tests.helpers import EXAMPLES, GEAR, HEAD, command, repacked, run_process, xlsx
 
 pytestmark = pytest.mark.slow

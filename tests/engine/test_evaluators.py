@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rvconfig
+from rvconfig.base.resources import data_folder
 from rvconfig.codes.facts import CODE_FACTS, code_facts
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.engine.conditions import parse_condition
@@ -15,7 +16,6 @@ from rvconfig.engine.evaluators import PLAIN, best_evaluator
 from rvconfig.engine.facts import Fact
 from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rule_files import read_rule_files
-from rvconfig.resources import data_folder
 from rvconfig.sizing.checks.stages import SizingChecks
 from rvconfig.sizing.checks.vocabulary import SIZING_FACTS
 from rvconfig.sizing.selection.sizer import Sizer

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rvconfig
-from rvconfig.cells import column_letter
+from rvconfig.base.cells import column_letter
 from rvconfig.reading.formats.sheets.workbooks import read_workbook
 from rvconfig.reading.own.form_sheets import filled_form
 from rvconfig.reading.own.workbook import stored_details, stored_records

@@ -6,7 +6,8 @@ import pytest
 
 import rvconfig
 from benchmarks.encodings import samples
-from rvconfig import InputError, limits
+from rvconfig import InputError
+from rvconfig.base import limits
 from rvconfig.reading.formats.text.encodings import LEGACY_NAMES, detect_encoding
 
 CODE = "RV-40E-153-A-B"

@@ -4,7 +4,7 @@ from email import message_from_bytes, policy
 
 import pytest
 
-from rvconfig import limits
+from rvconfig.base import limits
 from tests.reading.builders import (
     PDF_SCAN,
     ROWS,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.formats.markup import odt
 from tests.reading.builders import ROWS, mail, picture, zipped
 from tests.reading.documents import document, grid, refusal, rows

@@ -8,7 +8,8 @@ import pytest
 from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
-from rvconfig import InputError, limits
+from rvconfig import InputError
+from rvconfig.base import limits
 from rvconfig.reading.formats.detection import inner_file
 from rvconfig.reading.formats.pictures import page_picture
 from rvconfig.reading.formats.scan.raster import PictureFile

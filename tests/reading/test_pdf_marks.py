@@ -5,7 +5,7 @@ import io
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
-from rvconfig import limits
+from rvconfig.base import limits
 from tests.reading.builders import PDF_SCAN, ROWS, pdf_order, pdf_table, pdf_text, raw_pdf
 from tests.reading.documents import document, grid, refusal, rows
 

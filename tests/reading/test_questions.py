@@ -8,8 +8,8 @@ import os
 import pytest
 
 import rvconfig
-from rvconfig.resources import data_folder
-from rvconfig.vocabulary import COLUMN_KINDS
+from rvconfig.base.resources import data_folder
+from rvconfig.catalog.words import COLUMN_KINDS
 from tests.helpers import read
 from tests.reading.outcomes import ASKS, A, B, checked, exported, questions, upload
 

@@ -2,8 +2,8 @@
 
 import pytest
 
+from rvconfig.catalog.words import Words
 from rvconfig.reading.quoting import earlier_sender, quoted_rows
-from rvconfig.vocabulary import Words
 from tests.reading.builders import mail
 from tests.reading.documents import grid
 

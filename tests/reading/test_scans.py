@@ -11,7 +11,8 @@ import pytest
 from PIL import Image, ImageFilter
 
 import rvconfig
-from rvconfig import InputError, limits
+from rvconfig import InputError
+from rvconfig.base import limits
 from rvconfig.reading.formats.pictures import page_picture
 from rvconfig.reading.formats.scan import models
 from tests.helpers import command

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from rvconfig import InputError, limits
+from rvconfig import InputError
+from rvconfig.base import limits
 from rvconfig.reading.formats.isolation import WorkerStartError, read_isolated
 from rvconfig.reading.formats.worker import STARTED
 

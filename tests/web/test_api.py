@@ -10,7 +10,7 @@ import pytest
 from openpyxl import load_workbook
 
 import rvconfig
-from rvconfig import limits
+from rvconfig.base import limits
 from tests.helpers import EXAMPLES, GEAR, HEAD, TO_REVIEW, cell_values, example, run_process
 
 pytestmark = pytest.mark.slow

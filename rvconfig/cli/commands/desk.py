@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any, get_args
 
 import rvconfig
 from rvconfig.api.order_outputs import PAPERS, ExportFormat
+from rvconfig.base.wording import all_of, counted, printable
 from rvconfig.cli import desk_display as shown
 from rvconfig.cli import display, flags
 from rvconfig.cli.order_files import DETAILS, add_read_options, given_details, read_options
 from rvconfig.cli.streams import notice, print_json
 from rvconfig.errors import InputError, OrderError
-from rvconfig.wording import all_of, counted, printable
 
 if TYPE_CHECKING:
     from rvconfig import Desk

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from rvconfig.catalog.words import tokens, word_key
 from rvconfig.orders.parties import Customer
 from rvconfig.reading.details.fields import FREE_TEXT, Field, Form
 from rvconfig.reading.details.labels import PARTIES
@@ -13,7 +14,6 @@ from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.shapes import BLANK, blanked
 from rvconfig.reading.details.values import Values
 from rvconfig.reading.document import Part, Piece
-from rvconfig.vocabulary import tokens, word_key
 
 _EVIDENCE = {
     "customer": 7, "issuer": 6, "signature": 5, "bill_to": 4, "sender": 4, "letterhead": 3,

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 
+from rvconfig.catalog.words import Words, built_in_rows, tokens, word_key
 from rvconfig.orders.dates import DATE_ORDERS, DateOrder, Reading, WrittenDate, written_dates
 from rvconfig.reading.details.fields import Form
 from rvconfig.reading.details.labels import DATES, DELIVERIES
 from rvconfig.reading.details.values import Values
-from rvconfig.vocabulary import Words, built_in_rows, tokens, word_key
 
 _YEAR_FIRST_LANGUAGES = ("ja", "zh", "ko")
 _OLDEST_ORDER = datetime.timedelta(days=21)

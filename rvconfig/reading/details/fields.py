@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import islice, pairwise, starmap
 from typing import NamedTuple
 
+from rvconfig.catalog.words import Kinds, word_count
 from rvconfig.reading.blocks import is_under
 from rvconfig.reading.details.labels import (
     DATES,
@@ -22,7 +23,6 @@ from rvconfig.reading.details.layout import Text, lay_out
 from rvconfig.reading.details.shapes import ENUMERATOR
 from rvconfig.reading.details.values import Values
 from rvconfig.reading.document import Part, Piece
-from rvconfig.vocabulary import Kinds, word_count
 
 FREE_TEXT = frozenset({"note_label", "state_label", UNKNOWN_LABEL})
 """The roles whose value could say anything."""

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from rvconfig.base.wording import all_of, either, quoted
+from rvconfig.catalog.words import Words, tokens, word_key
 from rvconfig.orders.dates import parse_date
 from rvconfig.orders.parties import Parties
 from rvconfig.reading.details.buyer import Mention, find_buyer, is_forwarded
@@ -18,8 +20,6 @@ from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.sentences import said_in
 from rvconfig.reading.details.values import Values
 from rvconfig.reading.document import Part, Piece
-from rvconfig.vocabulary import Words, tokens, word_key
-from rvconfig.wording import all_of, either, quoted
 
 Place = tuple[Part, Piece]
 

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Iterator, Set
 
+from rvconfig.catalog.words import word_count
 from rvconfig.reading.details.fields import FREE_TEXT, Field, Form
 from rvconfig.reading.details.labels import DATES, DELIVERIES, PARTIES, REFERENCES, UNKNOWN_LABEL
 from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.shapes import ENUMERATOR
 from rvconfig.reading.details.values import Values
-from rvconfig.vocabulary import word_count
 
 _STANDARD = re.compile(
     r"\b(?:(?:DIN|EN|UNI|BS|NF) )*(?:ISO|IATF) ?(?:900[01]|14001|16949|45001)(?::20[0-9]{2})?"

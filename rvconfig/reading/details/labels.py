@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from rvconfig.catalog.words import Kinds
 from rvconfig.reading.details.lexicon import Lexicon, Token, is_unspaced
 from rvconfig.reading.details.shapes import BLANK, ENUMERATOR, Value, blanked
-from rvconfig.vocabulary import Kinds
 
 ROLES = (
     "subject_label", "note_label", "state_label", "words_label", "order_date", "loose_delivery",

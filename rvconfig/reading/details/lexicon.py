@@ -5,8 +5,8 @@ from collections.abc import Sequence, Set
 from functools import lru_cache
 from typing import NamedTuple
 
-from rvconfig.memo import Memo
-from rvconfig.vocabulary import UNKNOWN, Kinds, Words, word_key
+from rvconfig.base.memo import Memo
+from rvconfig.catalog.words import UNKNOWN, Kinds, Words, word_key
 
 UNSPACED = "\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
 """Japanese, Chinese and Korean, where each character is a token."""

@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterator, Set
 from functools import lru_cache
 
-from rvconfig.memo import Memo
+from rvconfig.base.memo import Memo
+from rvconfig.catalog.words import Words, tokens, word_key
 from rvconfig.reading.details.lexicon import UNSPACED, Lexicon, is_unspaced, lexicon_of
-from rvconfig.vocabulary import Words, tokens, word_key
 
 Span = tuple[int, int]
 

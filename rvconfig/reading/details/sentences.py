@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from rvconfig.catalog.words import Kinds
 from rvconfig.reading.details.fields import FREE_TEXT, Form
 from rvconfig.reading.details.labels import role_of
 from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.lexicon import Lexicon, Token
 from rvconfig.reading.details.shapes import TOKEN, is_count, is_file, is_model
 from rvconfig.reading.details.values import Values
-from rvconfig.vocabulary import Kinds
 
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4}|.[0-9]{3})[.!?] |[。;!?]")
 _AFTER_FIGURE = re.compile(r"(?<=[0-9])\. (?=[A-Z])")

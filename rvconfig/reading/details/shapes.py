@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from rvconfig.catalog.words import Words
 from rvconfig.orders.dates import narrow, written_dates
 from rvconfig.reading.details.lexicon import UNSPACED, Lexicon, lexicon_of
 from rvconfig.reading.details.names import Span, names_of
-from rvconfig.vocabulary import Words
 
 Value = tuple[int, int, str]
 """Start, end and kind."""

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Set
 from typing import NamedTuple
 
-from rvconfig.memo import Memo
+from rvconfig.base.memo import Memo
+from rvconfig.catalog.words import Words
 from rvconfig.orders.dates import MONTHS, WEEKDAYS, WrittenDate, written_dates
 from rvconfig.orders.parties import Parties
 from rvconfig.reading.details.labels import DATES, DELIVERIES, PARTIES, REFERENCES
@@ -18,7 +19,6 @@ from rvconfig.reading.details.shapes import (
     is_model,
     value_spans,
 )
-from rvconfig.vocabulary import Words
 
 _REFERENCE = re.compile(
     rf"[#(\[ ]*第? ?(?P<number>(?:[A-Z]{{1,4}}(?: ?[-/] ?| )|[{UNSPACED}]{{1,4}}-?(?=[0-9A-Z]))?"

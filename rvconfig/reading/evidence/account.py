@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice, pairwise
 
-from rvconfig import limits
-from rvconfig.cells import Cells, column_letter, filled_texts, text_at
+from rvconfig.base import limits
+from rvconfig.base.cells import Cells, column_letter, filled_texts, text_at
+from rvconfig.base.wording import counted, printable, quoted
+from rvconfig.catalog.words import tokens, word_count
 from rvconfig.errors import RvconfigError
 from rvconfig.orders.parties import parties_of
 from rvconfig.orders.source import SourceRow
@@ -24,8 +26,6 @@ from rvconfig.reading.lines.sample import Sample
 from rvconfig.reading.prose.amounts import lone_count
 from rvconfig.results.questions import Question
 from rvconfig.results.summary import Passage
-from rvconfig.vocabulary import tokens, word_count
-from rvconfig.wording import counted, printable, quoted
 
 _TEXT = frozenset({"title", "subject", "note", "description", "total", "carried forward"})
 """The reasons to skip a row whose text must still be explained."""

@@ -4,7 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from rvconfig.cells import text_at
+from rvconfig.base.cells import text_at
+from rvconfig.base.wording import quoted
+from rvconfig.catalog.words import word_count, word_key
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.arrangement import Arrangement
 from rvconfig.reading.document import Piece
@@ -12,8 +14,6 @@ from rvconfig.reading.evidence.passages import Judge, Sentence
 from rvconfig.reading.lines.meaning import COUNT, GEAR
 from rvconfig.reading.lines.quantities import is_quantity
 from rvconfig.reading.sentences import sentence_spans
-from rvconfig.vocabulary import word_count, word_key
-from rvconfig.wording import quoted
 
 _NOTHING = ("", "-", "–", "—", "/")
 _TAG = re.compile(r"[!-~]*[0-9][!-~]*")

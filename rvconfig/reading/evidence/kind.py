@@ -11,13 +11,13 @@ from dataclasses import dataclass
 from statistics import median
 from typing import NamedTuple, cast
 
+from rvconfig.base.wording import quoted
+from rvconfig.catalog.words import word_count
 from rvconfig.reading.blocks import blocks_of, is_under
 from rvconfig.reading.document import Part, Piece
 from rvconfig.reading.evidence.passages import Judge, Sentence, Standing
 from rvconfig.reading.lines.meaning import GEAR, UNEASY
 from rvconfig.results.summary import DocumentKind
-from rvconfig.vocabulary import word_count
-from rvconfig.wording import quoted
 
 _TITLES: dict[str, DocumentKind] = {
     "change_title": "change",

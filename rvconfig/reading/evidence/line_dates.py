@@ -3,7 +3,8 @@
 import datetime
 from collections.abc import Iterator, Sequence
 
-from rvconfig.cells import Cells, filled_texts, text_at
+from rvconfig.base.cells import Cells, filled_texts, text_at
+from rvconfig.base.wording import quoted
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.arrangement import Arrangement
 from rvconfig.reading.details.finding import Details
@@ -12,7 +13,6 @@ from rvconfig.reading.details.lexicon import lexicon_of
 from rvconfig.reading.evidence.passages import Sentence
 from rvconfig.reading.lines.meaning import GEAR
 from rvconfig.reading.sentences import sentence_spans
-from rvconfig.wording import quoted
 
 
 class LineDates:

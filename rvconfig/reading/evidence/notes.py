@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from rvconfig.base.wording import counted, printable, quoted
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.lines.counts import counts_in
 from rvconfig.reading.lines.doubts import Doubt
 from rvconfig.reading.lines.meaning import WITHDRAWING, Meaning
 from rvconfig.reading.prose.number_words import with_digits
 from rvconfig.results.questions import Answer, LineInQuestion
-from rvconfig.wording import counted, printable, quoted
 
 _MOST_LINES = 50
 _LARGEST_COUNT = 999

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import Enum
 from itertools import accumulate
 
+from rvconfig.catalog.words import word_key
 from rvconfig.reading.blocks import Block, blocks_of
 from rvconfig.reading.document import Part, Piece
 from rvconfig.reading.lines.counts import counts_in
@@ -13,7 +14,6 @@ from rvconfig.reading.lines.meaning import COUNT, GEAR, UNEASY
 from rvconfig.reading.lines.recognizer import Recognizer
 from rvconfig.reading.prose.number_words import with_digits
 from rvconfig.reading.sentences import runs_on, sentence_spans, without_list_mark
-from rvconfig.vocabulary import word_key
 
 _CLAUSE_NUMBER = re.compile(
     r"^(?:(?:§ ?)?[0-9]{1,2}(?:\.[0-9]{1,2})+\.?|§ ?[0-9]{1,2}|第.{1,3}条|제 ?[0-9]{1,2}조)\s+"

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
+from rvconfig.base.wording import all_of, quoted
 from rvconfig.orders.questions import row_list
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.document import Part
 from rvconfig.results.questions import Answer, Question
-from rvconfig.wording import all_of, quoted
 
 _MOST_ORDERS = 200
 

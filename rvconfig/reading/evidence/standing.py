@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
+from rvconfig.catalog.words import word_count
 from rvconfig.reading.evidence.account import Account
 from rvconfig.reading.evidence.passages import Sentence, Standing
 from rvconfig.reading.lines.counts import counts_in
 from rvconfig.reading.lines.meaning import UNEASY
 from rvconfig.reading.prose.number_words import with_digits
-from rvconfig.vocabulary import word_count
 
 _OTHER_KINDS = frozenset({"enquiry_title", "change_title", "other_title", "stamp", "asking"})
 _OF_ANY_RULE = frozenset({"negation", "doubt", "change", "condition", "closed", "1st", "last"})

@@ -8,9 +8,8 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import BinaryIO
 
-from rvconfig import limits
-from rvconfig.archives import refuse_unsafe
-from rvconfig.documents import refuse_size
+from rvconfig.base import limits
+from rvconfig.base.wording import printable
 from rvconfig.errors import InputError
 from rvconfig.reading.document import Document
 from rvconfig.reading.formats.isolation import (
@@ -23,7 +22,8 @@ from rvconfig.reading.formats.kinds import START_BYTES, Kind, is_container, kind
 from rvconfig.reading.formats.sheets.workbooks import read_workbook
 from rvconfig.reading.formats.worker import PageCount
 from rvconfig.reading.refusals import RefusalError
-from rvconfig.wording import printable
+from rvconfig.saved.office_files import refuse_unsafe
+from rvconfig.saved.text_files import refuse_size
 
 TextReader = Callable[[BinaryIO, str], Document]
 """Reads a named file as delimited or plain text, which takes knowing what a code looks like."""

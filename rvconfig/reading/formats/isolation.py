@@ -17,10 +17,10 @@ from queue import Empty, SimpleQueue
 from threading import Lock, Thread
 from typing import Any
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.wording import printable
 from rvconfig.errors import InputError
 from rvconfig.reading.formats.worker import CANNOT_IMPORT, PAGES, STARTED
-from rvconfig.wording import printable
 
 Progress = Callable[[int, int], None]
 """Is told how many of how many scanned pages have been read."""

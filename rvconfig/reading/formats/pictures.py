@@ -3,10 +3,10 @@
 import marshal
 import math
 
-from rvconfig import limits
-from rvconfig.documents import refuse_size
+from rvconfig.base import limits
 from rvconfig.errors import InputError
 from rvconfig.reading.formats.isolation import read_isolated
+from rvconfig.saved.text_files import refuse_size
 
 _WORKER = "rvconfig.reading.formats.picture_worker"
 _WIDEST = 4_000

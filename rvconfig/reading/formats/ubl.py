@@ -7,13 +7,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element
 
-from rvconfig.cells import Cell, Cells
+from rvconfig.base.cells import Cell, Cells
+from rvconfig.base.wording import quoted
 from rvconfig.reading.document import Document, Part
 from rvconfig.reading.refusals import RefusalError
-from rvconfig.wording import quoted
 
 if TYPE_CHECKING:
-    from rvconfig.vocabulary import Words
+    from rvconfig.catalog.words import Words
 
 _ALWAYS = ("Line", "Order code", "Description", "Quantity", "Unit", "Delivery date", "Remark")
 _SELLERS, _MAKERS = "SellersItemIdentification", "ManufacturersItemIdentification"
@@ -194,7 +194,7 @@ class _Lines:
 
     @cached_property
     def _words(self) -> "Words":
-        from rvconfig.vocabulary import Words  # Late, as it loads pydantic.
+        from rvconfig.catalog.words import Words  # Late, as it loads pydantic.
 
         return Words()
 

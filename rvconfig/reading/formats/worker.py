@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, BinaryIO
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.refusals import RefusalError
 
 STARTED = b"\0rvconfig worker started\0\n"

@@ -1,11 +1,11 @@
 """Hand an XML file to the module that knows its root element."""
 
+from rvconfig.base.wording import quoted
 from rvconfig.reading.document import Document
 from rvconfig.reading.formats import edi, ubl, xml_tree
 from rvconfig.reading.formats.markup import odt
 from rvconfig.reading.formats.sheets import spreadsheet_xml
 from rvconfig.reading.refusals import RefusalError
-from rvconfig.wording import quoted
 
 _UBL = "urn:oasis:names:specification:ubl:"
 

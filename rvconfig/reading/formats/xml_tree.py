@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.formats.text.charsets import decoded_markup
 from rvconfig.reading.refusals import TOO_DEEP, RefusalError
 

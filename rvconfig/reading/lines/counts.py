@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from rvconfig.vocabulary import Words
+from rvconfig.catalog.words import Words
 
 _NUMBER = re.compile(r"(?<![0-9])[0-9]+(?:[.,'][0-9]+| [0-9]{3}(?![0-9]))*")
 _WORD_AFTER = re.compile(r"[ \t]?([^\W\d_]+)(\(s\))?(\.(?=\s+[^\s]|$))?")

@@ -3,8 +3,8 @@
 import re
 from functools import cached_property
 
+from rvconfig.catalog.words import Words, word_key
 from rvconfig.reading.lines.meaning import UNEASY, Meaning
-from rvconfig.vocabulary import Words, word_key
 
 _WORD = re.compile(r"[\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]|[^\W\u3005-\ud7af]+")
 _CERTIFICATE_TYPE = re.compile(r"(?:DIN )?EN ?10204|(?<![0-9.,])[23]\.[12](?![0-9])")

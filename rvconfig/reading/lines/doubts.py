@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rvconfig.cells import Cells
+from rvconfig.base.cells import Cells
+from rvconfig.base.wording import counted, printable
 from rvconfig.orders.source import RowFault
 from rvconfig.results import Finding
 from rvconfig.results.questions import Answer, LineInQuestion, Question
-from rvconfig.wording import counted, printable
 
 PASS_OVER_NOTE = "Pass over the note; the lines stay as written unless you change them"
 FOLLOW_NOTE = "To follow it, also change the lines with --quantities or --skip-rows."

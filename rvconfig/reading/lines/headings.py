@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from rvconfig.vocabulary import COLUMN_KINDS, Kinds, Words, word_count
+from rvconfig.catalog.words import COLUMN_KINDS, Kinds, Words, word_count
 
 QUANTITY_LIKE = frozenset({"quantity", "rival", "stock", "delivered", "factor", "period"})
 """The roles of columns that count something. Only "quantity" plainly counts what is ordered."""

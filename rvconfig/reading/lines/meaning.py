@@ -9,10 +9,10 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence, Set
 from itertools import accumulate, pairwise
 
-from rvconfig.memo import Memo
+from rvconfig.base.memo import Memo
+from rvconfig.catalog.words import UNKNOWN, Kinds, Words, word_count, word_key
 from rvconfig.reading.details.shapes import value_spans
 from rvconfig.reading.lines.counts import narrow
-from rvconfig.vocabulary import UNKNOWN, Kinds, Words, word_count, word_key
 
 Phrase = tuple[str, Kinds]
 

@@ -4,8 +4,8 @@ what a person has already said about it."""
 from bisect import bisect_right
 from collections.abc import Iterable
 
-from rvconfig import limits
-from rvconfig.cells import Cells, filled_texts
+from rvconfig.base import limits
+from rvconfig.base.cells import Cells, filled_texts
 from rvconfig.errors import InputError
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.document import Part

@@ -5,12 +5,12 @@ import unicodedata
 from collections.abc import Set
 from decimal import Decimal
 
-from rvconfig import limits
-from rvconfig.cells import Cell
+from rvconfig.base import limits
+from rvconfig.base.cells import Cell
+from rvconfig.base.wording import quoted
+from rvconfig.catalog.words import Words, word_key
 from rvconfig.reading.lines.doubts import Doubt
 from rvconfig.results.questions import Answer
-from rvconfig.vocabulary import Words, word_key
-from rvconfig.wording import quoted
 
 Quantity = tuple[int | None, Doubt | None]
 

@@ -3,22 +3,22 @@
 import re
 from enum import IntEnum
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.cells import Cell, Cells, filled_texts
+from rvconfig.base.memo import Memo
+from rvconfig.base.wording import quoted
 from rvconfig.catalog.tables import Config, plain_number
-from rvconfig.cells import Cell, Cells, filled_texts
+from rvconfig.catalog.words import COLUMN_KINDS
 from rvconfig.codes.mentions import code_spans
 from rvconfig.codes.parser import Span
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.resolving import resolve
-from rvconfig.memo import Memo
 from rvconfig.reading.lines.counts import counts_in
 from rvconfig.reading.lines.descriptions import Descriptions
 from rvconfig.reading.lines.doubts import Doubt
 from rvconfig.reading.lines.headings import QUANTITY_LIKE, Heading, read_heading
 from rvconfig.reading.lines.meaning import GEAR, Meaning
 from rvconfig.reading.lines.quantities import is_quantity
-from rvconfig.vocabulary import COLUMN_KINDS
-from rvconfig.wording import quoted
 
 _TABLE_KINDS = frozenset({
     *COLUMN_KINDS, "ordered", "neutral", "per", "week", "piece", "set", "pack", "cancelled", "held",

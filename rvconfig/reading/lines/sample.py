@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from rvconfig import limits
-from rvconfig.cells import Cells, filled_texts
+from rvconfig.base import limits
+from rvconfig.base.cells import Cells, filled_texts
 from rvconfig.errors import InputError
 from rvconfig.reading.document import Part, Spot
 from rvconfig.reading.lines.counts import counts_in, narrow

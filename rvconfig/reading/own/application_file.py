@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from rvconfig import limits
-from rvconfig.archives import OLE_MARK, ZIP_MARK
-from rvconfig.documents import decode, naming, parse_document, refuse_size
+from rvconfig.base import limits
 from rvconfig.errors import InputError
+from rvconfig.saved.office_files import OLE_MARK, ZIP_MARK
+from rvconfig.saved.text_files import decode, naming, refuse_size
+from rvconfig.saved.toml_json import parse_document
 from rvconfig.sizing.input.application import Application, load_application
 
 

@@ -2,13 +2,13 @@
 
 import re
 
-from rvconfig.cells import Cell
+from rvconfig.base.cells import Cell
+from rvconfig.base.wording import quoted
 from rvconfig.forms import order_sheet as own
 from rvconfig.forms.fields import Shown
 from rvconfig.forms.filled_form import Entry, FilledForm, squeezed
 from rvconfig.orders.dates import parse_date
 from rvconfig.reading.own.order_sheet_rows import OrderSheetRows
-from rvconfig.wording import quoted
 
 _ORDER = f"sheet {quoted(own.ORDER_SHEET)}"
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from rvconfig.cells import Cell, Cells, column_letter
+from rvconfig.base.cells import Cell, Cells, column_letter
+from rvconfig.base.wording import quoted
 from rvconfig.forms.blank_form import BLANK_FORM
 from rvconfig.forms.fields import Form
 from rvconfig.forms.filled_form import Entry, FilledForm, squeezed
 from rvconfig.forms.order_forms import ORDER_FORMS
 from rvconfig.reading.document import Part
-from rvconfig.wording import quoted
 
 _LAYOUTS = (*ORDER_FORMS.values(), BLANK_FORM)
 _ROWS_TO_KNOW_A_FORM = 200

@@ -6,10 +6,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from rvconfig.documents import problems
 from rvconfig.errors import InputError
 from rvconfig.orders.order import Order
 from rvconfig.reading.own.application_file import application_at, with_notices_logged
+from rvconfig.saved.mistakes import problems
 from rvconfig.sizing.input.application import Application
 
 APPLICATION_SUFFIXES = (".toml", ".json", ".xlsx", ".xlsm", ".xls", ".ods")

@@ -1,7 +1,7 @@
 """The Order sheet of our own workbook, as the forms beside it need to know and amend it."""
 
-from rvconfig import limits
-from rvconfig.cells import Cells, text_at
+from rvconfig.base import limits
+from rvconfig.base.cells import Cells, text_at
 from rvconfig.forms import order_sheet as own
 from rvconfig.reading.document import Part
 

@@ -4,9 +4,9 @@ import re
 
 from pydantic import ValidationError
 
-from rvconfig import limits
-from rvconfig.cells import text_at
-from rvconfig.documents import problems
+from rvconfig.base import limits
+from rvconfig.base.cells import text_at
+from rvconfig.base.wording import all_of, quoted
 from rvconfig.errors import InputError
 from rvconfig.forms import order_sheet as own
 from rvconfig.forms.application_edits import edited
@@ -17,8 +17,8 @@ from rvconfig.reading.document import Part
 from rvconfig.reading.own.form_order_fields import OrderFields, code_key
 from rvconfig.reading.own.form_sheets import filled_form
 from rvconfig.reading.own.order_sheet_rows import OrderSheetRows
+from rvconfig.saved.mistakes import problems
 from rvconfig.sizing.input.application import Application
-from rvconfig.wording import all_of, quoted
 
 _FORM_NAME = re.compile(rf"{own.FORM_SHEET} ([0-9]+)\b")
 _NOT_FORMS = re.compile(

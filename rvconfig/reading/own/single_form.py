@@ -1,5 +1,6 @@
 """The application on a workbook's only form."""
 
+from rvconfig.base.wording import all_of, quoted
 from rvconfig.errors import InputError
 from rvconfig.forms import order_sheet as own
 from rvconfig.forms.application_edits import edited
@@ -9,7 +10,6 @@ from rvconfig.reading.formats.sheets.workbooks import read_workbook
 from rvconfig.reading.own.form_sheets import filled_form
 from rvconfig.reading.own.workbook import returned_forms
 from rvconfig.sizing.input.application import Application
-from rvconfig.wording import all_of, quoted
 
 
 def application_on_form(data: bytes, name: str) -> tuple[Application, list[str]]:

@@ -1,6 +1,6 @@
 """Our own order file and workbook as tables. Their layout is known, so nothing is guessed."""
 
-from rvconfig.cells import Cells, text_at
+from rvconfig.base.cells import Cells, text_at
 from rvconfig.forms import order_sheet as own
 from rvconfig.orders.order import Order, OrderKind
 from rvconfig.reading.arrangement import Arrangement

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 from pydantic import ValidationError
 
-from rvconfig.cells import text_at
-from rvconfig.documents import problems
+from rvconfig.base.cells import text_at
 from rvconfig.errors import InputError
 from rvconfig.forms.order_sheet import FORMAT, ORDER_SHEET, RECORD_SHEET, LineRecord
 from rvconfig.orders.order import OrderDetails
 from rvconfig.reading.document import Part
 from rvconfig.reading.own.order_sheet_rows import details_in
+from rvconfig.saved.mistakes import problems
 
 if TYPE_CHECKING:
     from rvconfig.reading.own.returned_forms import ReturnedForms

@@ -2,8 +2,8 @@
 
 import re
 
+from rvconfig.catalog.words import UNKNOWN, Kinds, Words, word_key
 from rvconfig.reading.lines.meaning import GEAR
-from rvconfig.vocabulary import UNKNOWN, Kinds, Words, word_key
 
 _WORDS = re.compile(r"(?<![^\W_])([A-Za-zÀ-ÿ]+)(?:[ -]([A-Za-zÀ-ÿ]+))?(?![^\W_])")
 _UNSPACED = re.compile("[\u4e00-\u9fff\uac00-\ud7af]")

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from rvconfig.cells import Cells, filled_texts
+from rvconfig.base.cells import Cells, filled_texts
+from rvconfig.base.wording import quoted
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.lines.doubts import ACCESSORY, MISSING, OTHER_GOODS, Doubt, Item, NoteDoubts
 from rvconfig.reading.lines.meaning import GEAR, WITHDRAWING
@@ -16,7 +17,6 @@ from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.prose.amounts import Amount, lone_count, read_amounts
 from rvconfig.reading.prose.number_words import with_digits
 from rvconfig.reading.sentences import runs_on, sentence_spans, without_list_mark
-from rvconfig.wording import quoted
 
 HEADER = ("text", "quantity", "remark")
 """The cells that each row of running text is given."""

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from itertools import combinations, permutations, product
 from typing import NamedTuple
 
-from rvconfig.cells import Cell, Cells
+from rvconfig.base.cells import Cell, Cells
+from rvconfig.base.wording import figure
 from rvconfig.reading.lines.doubts import Doubt
 from rvconfig.reading.lines.headings import QUANTITY_LIKE
 from rvconfig.reading.lines.quantities import is_quantity, numbers_in
 from rvconfig.reading.table.columns import Column, Columns
-from rvconfig.wording import figure
 
 _ROUNDING = 0.005
 _PRICED_PER = (1, 100, 1_000)

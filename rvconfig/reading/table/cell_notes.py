@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable, Set
 from typing import NamedTuple
 
-from rvconfig.cells import Cell
+from rvconfig.base.cells import Cell
+from rvconfig.base.wording import quoted
+from rvconfig.catalog.words import Words, word_key
 from rvconfig.reading.lines.counts import counts_in, narrow
 from rvconfig.reading.lines.doubts import ACCESSORY, Doubt
 from rvconfig.reading.lines.meaning import WITHDRAWING
@@ -18,8 +20,6 @@ from rvconfig.reading.lines.quantities import (
 )
 from rvconfig.reading.lines.recognizer import Recognizer
 from rvconfig.reading.table.layout import Layout
-from rvconfig.vocabulary import Words, word_key
-from rvconfig.wording import quoted
 
 _LONGEST = 2_000
 _LABELLED_NUMBER = re.compile(r"([^\W\d_]{2,})[ :=]*(?:1 ?[:/] ?)?([0-9]{2,3}(?:[.,][0-9]+)?)")

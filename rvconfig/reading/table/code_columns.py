@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from rvconfig.base.cells import Cells, text_at
+from rvconfig.base.wording import either, quoted
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.catalog.tables import Config
-from rvconfig.cells import Cells, text_at
 from rvconfig.codes.folding import fold
 from rvconfig.codes.resolving import resolve
 from rvconfig.errors import InputError
@@ -14,7 +15,6 @@ from rvconfig.reading.lines.doubts import Doubt
 from rvconfig.reading.lines.quantities import numbers_in
 from rvconfig.reading.lines.recognizer import Likeness, Recognizer
 from rvconfig.reading.table.columns import Column, Columns
-from rvconfig.wording import either, quoted
 
 
 class CodeColumns(NamedTuple):

@@ -6,15 +6,15 @@ from functools import cached_property
 from itertools import pairwise
 from statistics import median_low
 
-from rvconfig.cells import Cells, column_letter, text_at
+from rvconfig.base.cells import Cells, column_letter, text_at
+from rvconfig.base.memo import Memo
+from rvconfig.base.wording import either, printable, quoted
+from rvconfig.catalog.words import word_key
 from rvconfig.errors import InputError
-from rvconfig.memo import Memo
 from rvconfig.reading.lines.quantities import is_quantity, numbers_in
 from rvconfig.reading.lines.sample import Sample
 from rvconfig.reading.table.header import Header
 from rvconfig.results.questions import Answer, Question
-from rvconfig.vocabulary import word_key
-from rvconfig.wording import either, printable, quoted
 
 _MOST_SAMPLES = 3
 

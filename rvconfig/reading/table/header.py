@@ -3,13 +3,13 @@
 import re
 from dataclasses import dataclass, field
 
-from rvconfig.cells import Cells, column_letter, filled_texts, text_at
+from rvconfig.base.cells import Cells, column_letter, filled_texts, text_at
+from rvconfig.base.wording import quoted
 from rvconfig.orders.source import ADDED_COLUMNS
 from rvconfig.reading.lines.headings import QUANTITY_LIKE, Heading, read_heading
 from rvconfig.reading.lines.quantities import is_quantity
 from rvconfig.reading.lines.recognizer import Likeness
 from rvconfig.reading.lines.sample import Sample
-from rvconfig.wording import quoted
 
 
 @dataclass

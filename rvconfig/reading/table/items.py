@@ -3,10 +3,12 @@
 import math
 from functools import partial
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.cells import Cell, Cells, filled_texts, text_at
+from rvconfig.base.memo import Memo
+from rvconfig.base.wording import figure, quoted
 from rvconfig.catalog.tables import plain_number
-from rvconfig.cells import Cell, Cells, filled_texts, text_at
-from rvconfig.memo import Memo
+from rvconfig.catalog.words import word_key
 from rvconfig.reading.document import Part
 from rvconfig.reading.lines.counts import counts_in, narrow
 from rvconfig.reading.lines.doubts import Doubt, Item
@@ -24,8 +26,6 @@ from rvconfig.reading.table.cell_notes import (
 from rvconfig.reading.table.code_columns import finished_code
 from rvconfig.reading.table.layout import Layout
 from rvconfig.reading.table.quantity_columns import is_harmless
-from rvconfig.vocabulary import word_key
-from rvconfig.wording import figure, quoted
 
 
 class ItemReader:

@@ -3,7 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from rvconfig.cells import Cells, column_letter, text_at
+from rvconfig.base.cells import Cells, column_letter, text_at
+from rvconfig.base.wording import printable
 from rvconfig.orders.dates import parse_date
 from rvconfig.reading.lines.meaning import Meaning
 from rvconfig.reading.lines.quantities import is_quantity
@@ -16,7 +17,6 @@ from rvconfig.reading.table.header import Header, find_header, first_line_row
 from rvconfig.reading.table.quantity_columns import QuantityColumns, find_quantity_columns
 from rvconfig.results.questions import Answer, Question
 from rvconfig.results.summary import ColumnUse
-from rvconfig.wording import printable
 
 _MOST_STATUSES = 4
 _ITEM_ROWS = 6

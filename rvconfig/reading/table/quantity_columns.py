@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from rvconfig.base.wording import either
 from rvconfig.reading.lines.headings import QUANTITY_LIKE
 from rvconfig.reading.lines.quantities import LIKELIER_A_PRICE
 from rvconfig.reading.table.arithmetic import Pricing
 from rvconfig.reading.table.columns import Column, Columns
 from rvconfig.results.questions import Answer
-from rvconfig.wording import either
 
 NO_COLUMN = "none"
 _SMALL_COUNT = 20

@@ -2,11 +2,11 @@
 
 import re
 
-from rvconfig.cells import Cells, filled_texts, text_at
+from rvconfig.base.cells import Cells, filled_texts, text_at
+from rvconfig.catalog.words import word_count, word_key
 from rvconfig.reading.lines.quantities import is_quantity
 from rvconfig.reading.lines.recognizer import Recognizer
 from rvconfig.reading.table.layout import Layout
-from rvconfig.vocabulary import word_count, word_key
 
 _RULE = re.compile(r"[\s|+:]*[-=_─━═*]{3,}[-=_─━═*\s|+:┼├┤┌┐└┘┬┴]*|[┌└├][─┼┬┴]+[┐┘┤]")
 _NOUGHT = re.compile(

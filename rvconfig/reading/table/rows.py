@@ -8,8 +8,9 @@ import math
 from collections.abc import Iterator, Set
 from itertools import islice
 
-from rvconfig import limits
-from rvconfig.cells import Cells, column_letter, filled_texts, text_at
+from rvconfig.base import limits
+from rvconfig.base.cells import Cells, column_letter, filled_texts, text_at
+from rvconfig.base.wording import quoted
 from rvconfig.errors import InputError, QuestionError
 from rvconfig.orders.source import LEFT_OUT, SourceRow
 from rvconfig.reading.lines.doubts import OTHER_GOODS, Doubt, Item, NoteDoubts
@@ -22,7 +23,6 @@ from rvconfig.reading.table.layout import Layout, filled_from
 from rvconfig.reading.table.row_shapes import RowShapes
 from rvconfig.reading.table.sums import Sums
 from rvconfig.results.questions import Answer, Question
-from rvconfig.wording import quoted
 
 _BATCH_ROWS = 2_048
 _HELD_ROWS = 64

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from rvconfig.cells import Cells
+from rvconfig.base.cells import Cells
 from rvconfig.reading.lines.counts import counts_in, narrow
 from rvconfig.reading.lines.quantities import is_quantity
 from rvconfig.reading.lines.recognizer import Likeness, Recognizer

@@ -4,6 +4,7 @@ from collections.abc import Container, Sequence
 from functools import cache
 from typing import cast
 
+from rvconfig.base.wording import figure
 from rvconfig.catalog.rows import Frame
 from rvconfig.catalog.tables import Config
 from rvconfig.engine.facts import Facts, Value, filled
@@ -14,7 +15,6 @@ from rvconfig.sizing.checks.reserve import is_about_reserve, margin_of
 from rvconfig.sizing.checks.stages import Outcome, SizingChecks
 from rvconfig.sizing.checks.vocabulary import STAGE_KEY
 from rvconfig.sizing.input.labels import in_sentence, title_in_sentence
-from rvconfig.wording import figure
 
 _WHEN_EXCEEDED: dict[str, Status] = {"invalid": "fail", "review": "review", "info": "not_checked"}
 _WITH_FRICTION = frozenset(

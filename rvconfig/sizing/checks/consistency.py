@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from rvconfig.base.wording import figure, quoted
 from rvconfig.sizing.formulas import gravity_torque
 from rvconfig.sizing.input.application import DEFAULT_SPEED_RPM, Application
 from rvconfig.sizing.input.loads import (
@@ -24,7 +25,6 @@ from rvconfig.sizing.input.remarks import (
 )
 from rvconfig.sizing.physics.bearing_loads import offset_moves_the_weight, weight_of
 from rvconfig.sizing.physics.demand import Demand
-from rvconfig.wording import figure, quoted
 
 _ANGLE_TOLERANCE = 0.05
 _SPEED_SLACK = 2

@@ -9,19 +9,19 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Literal, NamedTuple, get_args
 
+from rvconfig.base.resources import data_folder
 from rvconfig.catalog.rows import FIELDS, RATING_NAMES
 from rvconfig.catalog.tables import Catalog, Config
 from rvconfig.codes.product_range import ProductRange
 from rvconfig.codes.rule_spelling import check_spellings
-from rvconfig.documents import unknown_name
 from rvconfig.engine.conditions import Condition, facts_in
 from rvconfig.engine.evaluators import Evaluator
 from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rule_files import read_rule_files
 from rvconfig.engine.rules import LimitCheck, checks_of, refuse_repeated_ids
 from rvconfig.errors import CatalogError
-from rvconfig.resources import data_folder
 from rvconfig.results.sizing import Group
+from rvconfig.saved.mistakes import unknown_name
 from rvconfig.sizing.checks.catalog_facts import remembering_figures
 from rvconfig.sizing.checks.lost_limits import bounds_of
 from rvconfig.sizing.checks.reserve import FrameLimits

@@ -6,13 +6,15 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from rvconfig.documents import parse_document, problems, read_text
+from rvconfig.base.wording import figure
 from rvconfig.errors import InputError
-from rvconfig.keyed_tables import Amount, Positive, Signed, Table, Text
+from rvconfig.saved.keyed_tables import Amount, KeyedTable, Positive, Signed, Text
+from rvconfig.saved.mistakes import problems
+from rvconfig.saved.text_files import read_text
+from rvconfig.saved.toml_json import parse_document
 from rvconfig.sizing.formulas import ramp_time
 from rvconfig.sizing.input.loads import DutyCycle, Flag, KnownTorques, Load, OffsetMass, Turntable
 from rvconfig.sizing.input.motor import Motor
-from rvconfig.wording import figure
 
 DEFAULT_SPEED_RPM = 15.0
 """What the catalogs assume for a move whose speed is not known."""
@@ -20,7 +22,7 @@ MOVE_KEYS = ("accel_time_s", "constant_time_s", "decel_time_s", "angle_deg", "mo
 _ROUNDING = 1e-9
 
 
-class Motion(Table):
+class Motion(KeyedTable):
     accel_time_s: Amount | None = None
     constant_time_s: Amount | None = None
     decel_time_s: Amount | None = None
@@ -64,7 +66,7 @@ class Motion(Table):
         return ramp, max(time - 2 * ramp, 0), ramp, speed
 
 
-class Service(Table):
+class Service(KeyedTable):
     hours_per_day: Annotated[Positive, Field(le=24)] | None = None
     days_per_year: Annotated[Positive, Field(le=366)] | None = None
     required_years: Positive | None = None
@@ -77,7 +79,7 @@ class Service(Table):
         return self
 
 
-class EmergencyStop(Table):
+class EmergencyStop(KeyedTable):
     torque_nm: Positive
     speed_rpm: Positive | None = None
     time_s: Positive | None = None
@@ -85,7 +87,7 @@ class EmergencyStop(Table):
     moment_nm: Amount | None = None
 
 
-class ExternalLoad(Table):
+class ExternalLoad(KeyedTable):
     """Loads besides the weight of the [load]."""
 
     radial_n: Amount | None = None
@@ -95,25 +97,25 @@ class ExternalLoad(Table):
     moment_nm: Amount | None = None
 
 
-class Limits(Table):
+class Limits(KeyedTable):
     tilt_arcmin: Positive | None = None
     torsion_arcmin: Positive | None = None
     reserve_pct: Annotated[Amount, Field(lt=100)] | None = None
     """The margin that every limit of the frame must keep."""
 
 
-class Pulley(Table):
+class Pulley(KeyedTable):
     radial_n: Amount | None = None
     distance_mm: Amount
     pitch_diameter_mm: Positive | None = None
 
 
-class Mounting(Table):
+class Mounting(KeyedTable):
     direction: Literal["horizontal", "shaft_up", "shaft_down", "ceiling"] | None = None
     motor: Literal["up", "down", "side"] | None = None
 
 
-class Environment(Table):
+class Environment(KeyedTable):
     ambient_c: Signed | None = None
     ambient_min_c: Signed | None = None
     ambient_max_c: Signed | None = None
@@ -137,7 +139,7 @@ class Environment(Table):
         return self.ambient_c if self.ambient_max_c is None else self.ambient_max_c
 
 
-class Machine(Table):
+class Machine(KeyedTable):
     name: Text = ""
     applied_to: Text = ""
 
@@ -148,7 +150,7 @@ def _without_null(schema: dict[str, Any]) -> None:
     schema.pop("default", None)
 
 
-class Application(Table):
+class Application(KeyedTable):
     """Load, motion and everything else that the selection procedures ask for."""
 
     format: Literal[1] = 1

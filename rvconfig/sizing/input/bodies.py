@@ -5,13 +5,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from rvconfig.keyed_tables import Amount, Count, Positive, Table
+from rvconfig.saved.keyed_tables import Amount, Count, KeyedTable, Positive
 from rvconfig.sizing.formulas import gravity_torque
 
 _MM2 = 1e-6
 
 
-class _Body(Table):
+class _Body(KeyedTable):
     mass_kg: Positive
     count: Count = 1
 

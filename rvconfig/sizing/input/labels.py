@@ -2,8 +2,8 @@
 
 import re
 
-from rvconfig.keyed_tables import INCH_MM, INCH_POUND_NM, POUND_FORCE_N, POUND_KG
 from rvconfig.results import Frozen
+from rvconfig.saved.keyed_tables import INCH_MM, INCH_POUND_NM, POUND_FORCE_N, POUND_KG
 
 LABELS = {
     "load": "Load",

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from rvconfig.keyed_tables import Amount, Count, Positive, Signed, Table, Text
+from rvconfig.saved.keyed_tables import Amount, Count, KeyedTable, Positive, Signed, Text
 from rvconfig.sizing import formulas
 from rvconfig.sizing.input.bodies import Body, block_inertia
 
@@ -48,7 +48,7 @@ def balance_of(parts: Sequence[Part], given_mm: float | None) -> Balance:
     return Balance(mass, sum(singles) / mass, least / mass, given_mm)
 
 
-class KnownTorques(Table):
+class KnownTorques(KeyedTable):
     kind: Literal["torques"]
     start_torque_nm: Signed
     constant_torque_nm: Signed
@@ -61,7 +61,7 @@ class KnownTorques(Table):
     holding_torque_nm: Amount | None = None
 
 
-class CyclePhase(Table):
+class CyclePhase(KeyedTable):
     """`speed_rpm` is the mean speed in the phase; its sign is the direction."""
 
     name: Text = ""
@@ -70,7 +70,7 @@ class CyclePhase(Table):
     speed_rpm: Signed
 
 
-class DutyCycle(Table):
+class DutyCycle(KeyedTable):
     kind: Literal["duty_cycle"]
     phases: Annotated[tuple[CyclePhase, ...], Field(min_length=1, max_length=10_000)]
     mass_kg: Positive | None = None
@@ -80,7 +80,7 @@ class DutyCycle(Table):
     holding_torque_nm: Amount | None = None
 
 
-class Turntable(Table):
+class Turntable(KeyedTable):
     kind: Literal["turntable"]
     disk_mass_kg: Positive
     disk_diameter_mm: Positive
@@ -120,7 +120,7 @@ class Turntable(Table):
         return disk + self.work_count * work + self.balance().added_inertia_kgm2
 
 
-class OffsetMass(Table):
+class OffsetMass(KeyedTable):
     """A block on a horizontal shaft, `offset_mm` from the axis."""
 
     kind: Literal["offset_mass"]
@@ -136,7 +136,7 @@ class OffsetMass(Table):
         return block_inertia(self.mass_kg, self.a_mm, self.b_mm, self.offset_mm)
 
 
-class Bodies(Table):
+class Bodies(KeyedTable):
     kind: Literal["bodies"]
     bodies: Annotated[tuple[Body, ...], Field(min_length=1, max_length=1_000)]
     constant_torque_nm: Amount = 0

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field, field_validator
 
-from rvconfig.keyed_tables import Amount, Count, Positive, Table, Text
+from rvconfig.saved.keyed_tables import Amount, Count, KeyedTable, Positive, Text
 from rvconfig.sizing.input.loads import Flag
 
 NAME_KEYS = frozenset({"maker", "model"})
@@ -13,7 +13,7 @@ STAGE_KEYS = frozenset({"stage_ratio", "input_gear_teeth"})
 """These describe the machine around the motor, and stay when the motor is changed."""
 
 
-class Motor(Table):
+class Motor(KeyedTable):
     maker: Text = ""
     model: Text = ""
     power_kw: Positive | None = None

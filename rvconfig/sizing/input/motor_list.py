@@ -7,14 +7,14 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError, create_model
 
-from rvconfig.data_files import Record, table_rows
-from rvconfig.documents import problems
+from rvconfig.base.wording import either, quoted
 from rvconfig.errors import CatalogError, InputError
+from rvconfig.saved.mistakes import problems
+from rvconfig.saved.table_files import Record, table_rows
 from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.labels import in_sentence
 from rvconfig.sizing.input.motor import STAGE_KEYS, Motor
 from rvconfig.sizing.input.remarks import Remark
-from rvconfig.wording import either, quoted
 
 _INCH_ENDINGS = {"_mm": "_in", "_nm": "_inlb", "_kgm2": "_lbin2"}
 _FLAGS = ("brake", "taper", "keyed")

@@ -7,12 +7,12 @@ figure in the wrong unit, not an unusual machine.
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from rvconfig.base.wording import figure
 from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.bodies import Block, Cylinder, Oval
 from rvconfig.sizing.input.labels import in_sentence
 from rvconfig.sizing.input.loads import Bodies, OffsetMass, Turntable
 from rvconfig.sizing.input.motor import Motor
-from rvconfig.wording import figure
 
 _STEEL_KG_MM3 = 7.85e-6
 _MOST_SLENDER = 15

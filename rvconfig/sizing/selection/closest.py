@@ -1,11 +1,11 @@
 """What `select` shows when no model fits."""
 
+from rvconfig.base.wording import figure
 from rvconfig.results import Result
 from rvconfig.results.selection import Selection
 from rvconfig.sizing.checks.screening import miss
 from rvconfig.sizing.selection.notes import faults
 from rvconfig.sizing.selection.sizer import Sizer
-from rvconfig.wording import figure
 
 _MOST_CLOSEST = 3
 _WEAK_MOTOR = (

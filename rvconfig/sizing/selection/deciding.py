@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
+from rvconfig.base.wording import figure
 from rvconfig.codes.index import CodeSet
 from rvconfig.engine.facts import Value
 from rvconfig.engine.rules import LimitCheck
@@ -12,7 +13,6 @@ from rvconfig.sizing.checks.screening import Screening
 from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.labels import in_sentence, label_of
 from rvconfig.sizing.input.loads import DutyCycle
-from rvconfig.wording import figure
 
 _MOST_FURTHER_INPUTS = 3
 _AT_STAKE = {

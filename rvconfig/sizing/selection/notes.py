@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from rvconfig.base.wording import all_of, either, figure
 from rvconfig.catalog.tables import Config
 from rvconfig.engine.facts import Facts
 from rvconfig.engine.rules import LimitCheck
@@ -11,7 +12,6 @@ from rvconfig.sizing.checks.check_results import exceeded_message
 from rvconfig.sizing.checks.reserve import USUAL_RESERVE
 from rvconfig.sizing.checks.screening import Screening, Shortlist
 from rvconfig.sizing.input.labels import title_in_sentence
-from rvconfig.wording import all_of, either, figure
 
 _MARGINAL = "selection.marginal"
 _MOTOR_NEEDS = (

@@ -4,6 +4,7 @@ import heapq
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from rvconfig.base.wording import all_of, figure
 from rvconfig.catalog.rows import Frame
 from rvconfig.engine.rules import LimitCheck
 from rvconfig.results import Finding, Result
@@ -14,7 +15,6 @@ from rvconfig.sizing.selection.closest import none_fits
 from rvconfig.sizing.selection.frames import answer_for, answers_of_series
 from rvconfig.sizing.selection.notes import frame_for_the_motor, frame_with_reserve, with_notes
 from rvconfig.sizing.selection.sizer import Sizer
-from rvconfig.wording import all_of, figure
 
 _LIKE_RATING = 2
 _LIKE_MASS = 3

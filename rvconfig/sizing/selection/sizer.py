@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from rvconfig.base.wording import encodable
 from rvconfig.catalog.tables import Config
 from rvconfig.codes import suggestions as near
 from rvconfig.codes.index import CodeSet
@@ -19,7 +20,6 @@ from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.motor_list import MotorList
 from rvconfig.sizing.selection.deciding import deciding_finding, deciding_keys, further_inputs
 from rvconfig.sizing.selection.notes import marginal, motor_needs
-from rvconfig.wording import encodable
 
 _ANY_DISTANCE = 100.0
 

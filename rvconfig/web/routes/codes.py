@@ -7,7 +7,8 @@ from pydantic import Field
 from starlette.responses import Response
 
 import rvconfig
-from rvconfig import Application, Explanation, Finding, Result, limits
+from rvconfig import Application, Explanation, Finding, Result
+from rvconfig.base import limits
 from rvconfig.results import Frozen
 from rvconfig.results.sizing import KeyNote
 from rvconfig.web.problems import RefusedError, blaming, json_response

@@ -7,8 +7,9 @@ from fastapi import APIRouter, File, UploadFile
 from starlette.responses import JSONResponse, Response
 
 import rvconfig
-from rvconfig import LineResult, Order, ReadOptions, Summary, limits
+from rvconfig import LineResult, Order, ReadOptions, Summary
 from rvconfig.api.document_view import ViewAnswer, view_reading
+from rvconfig.base import limits
 from rvconfig.results import Frozen
 from rvconfig.web.problems import blaming, json_response
 from rvconfig.web.routes.shared import (

@@ -10,7 +10,8 @@ from pydantic import ConfigDict, Field
 from starlette.responses import Response
 
 import rvconfig
-from rvconfig import Order, limits
+from rvconfig import Order
+from rvconfig.base import limits
 from rvconfig.results import Frozen
 
 _MEDIA_TYPES = {

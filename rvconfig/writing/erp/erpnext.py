@@ -3,8 +3,8 @@
 import html
 from collections.abc import Collection, Sequence
 
+from rvconfig.base.wording import quoted
 from rvconfig.errors import InputError
-from rvconfig.wording import quoted
 from rvconfig.writing.erp import import_files as shared
 from rvconfig.writing.erp.import_files import Export, OrderPart, Row
 from rvconfig.writing.outgoing import Line, Outgoing

@@ -6,9 +6,9 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from rvconfig.data_files import files_in
-from rvconfig.documents import naming
 from rvconfig.errors import InputError
+from rvconfig.saved.table_files import files_in
+from rvconfig.saved.text_files import naming
 from rvconfig.writing.company_files import is_company_folder
 from rvconfig.writing.erp.erpnext import erpnext_purchase, erpnext_sales
 from rvconfig.writing.erp.flat_csv import flat_csv

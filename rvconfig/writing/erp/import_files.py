@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
+from rvconfig.base.wording import counted, either, quoted
 from rvconfig.errors import InputError
 from rvconfig.orders.parties import Customer
-from rvconfig.wording import counted, either, quoted
 from rvconfig.writing.outgoing import Line, Outgoing, named_lines
 from rvconfig.writing.text import csv_cell, visible
 

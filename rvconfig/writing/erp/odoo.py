@@ -4,10 +4,10 @@ import datetime
 import re
 from collections.abc import Collection, Iterable, Sequence
 
+from rvconfig.base.wording import quoted
 from rvconfig.codes.explaining import mass_kg
-from rvconfig.erp_lists import ODOO_EXTERNAL_ID
 from rvconfig.errors import InputError
-from rvconfig.wording import quoted
+from rvconfig.saved.erp_lists import ODOO_EXTERNAL_ID
 from rvconfig.writing.erp import import_files as shared
 from rvconfig.writing.erp.import_files import Export, OrderPart, Row
 from rvconfig.writing.outgoing import Line, Outgoing

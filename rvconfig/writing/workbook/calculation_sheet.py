@@ -2,9 +2,9 @@
 
 from openpyxl import Workbook
 
+from rvconfig.base.wording import counted, figure
 from rvconfig.forms.plain_words import plain_words
 from rvconfig.results import Check, Result, Sizing
-from rvconfig.wording import counted, figure
 from rvconfig.writing.outgoing import Line, line_numbers
 from rvconfig.writing.workbook.check_rows import CheckRows, whole_percent
 from rvconfig.writing.workbook.digits import calculated, number_box

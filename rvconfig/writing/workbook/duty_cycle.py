@@ -9,8 +9,8 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
 
+from rvconfig.base.wording import figure
 from rvconfig.results import Phase, Sizing
-from rvconfig.wording import figure
 from rvconfig.writing.workbook.digits import calculated, given, number_box
 from rvconfig.writing.workbook.printout import Box, Printout
 

@@ -3,8 +3,9 @@
 import datetime
 from typing import Any
 
-from rvconfig import limits
-from rvconfig.cells import Cell
+from rvconfig.base import limits
+from rvconfig.base.cells import Cell
+from rvconfig.base.wording import figure
 from rvconfig.forms import fields as key
 from rvconfig.forms.bearing_edits import bearing_fields
 from rvconfig.forms.given_values import given_values
@@ -12,7 +13,6 @@ from rvconfig.results import Sizing
 from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.loads import DutyCycle, KnownTorques
 from rvconfig.sizing.physics.phases import phase_speed
-from rvconfig.wording import figure
 from rvconfig.writing.outgoing import Line, Outgoing, line_numbers, pieces
 from rvconfig.writing.workbook.digits import calculated, given
 

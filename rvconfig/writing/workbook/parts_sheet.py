@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 
 from openpyxl import Workbook
 
+from rvconfig.base.wording import figure
 from rvconfig.catalog.buyer_notes import buyer_notes
 from rvconfig.catalog.parts import grease_grams, grease_packs
 from rvconfig.forms.order_sheet import PARTS_SHEET
 from rvconfig.sizing.input.application import Application
-from rvconfig.wording import figure
 from rvconfig.writing.outgoing import Line, Outgoing, line_numbers, pieces
 from rvconfig.writing.workbook.printout import Box, Paper, Printout
 

@@ -16,7 +16,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.writing.text import looks_like_formula, visible
 from rvconfig.writing.workbook.wrapping import lines_needed
 

@@ -11,11 +11,12 @@ from openpyxl import Workbook, load_workbook
 from openpyxl.cell import Cell
 from openpyxl.worksheet.worksheet import Worksheet
 
-from rvconfig import limits
-from rvconfig.archives import refuse_unsafe
-from rvconfig.documents import naming, unknown_name
+from rvconfig.base import limits
+from rvconfig.base.wording import quoted
 from rvconfig.errors import InputError
-from rvconfig.wording import quoted
+from rvconfig.saved.mistakes import unknown_name
+from rvconfig.saved.office_files import refuse_unsafe
+from rvconfig.saved.text_files import naming
 from rvconfig.writing.outgoing import Line, Outgoing, pieces
 from rvconfig.writing.text import visible
 from rvconfig.writing.workbook.printout import put, save

@@ -4,10 +4,10 @@ import re
 import unicodedata
 from textwrap import dedent
 
+from rvconfig.catalog.words import Words
 from rvconfig.orders.parties import Customer, Parties
 from rvconfig.reading.details.finding import Source, find_details
 from rvconfig.reading.document import Box, Part, Piece
-from rvconfig.vocabulary import Words
 
 WORDS = Words()
 LINE = "4 x RV-40E-153-A-B"

@@ -14,7 +14,7 @@ from email.message import Message
 from email.utils import getaddresses, parsedate_to_datetime
 from urllib.parse import unquote, unquote_to_bytes
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.document import Document, Part
 from rvconfig.reading.formats.kinds import WINMAIL, is_picture
 from rvconfig.reading.formats.mail import links, pictures, winmail

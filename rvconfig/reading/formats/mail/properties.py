@@ -19,7 +19,7 @@ from typing import Any
 import olefile
 from compressed_rtf import decompress
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.formats.text.charsets import code_page, decoded, decoded_markup
 from rvconfig.reading.refusals import RefusalError
 

@@ -5,11 +5,11 @@ import struct
 
 import olefile
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.wording import quoted
 from rvconfig.reading.document import Document, Part
 from rvconfig.reading.formats.kinds import is_picture
 from rvconfig.reading.formats.markup.flow import Block, lay_out
-from rvconfig.wording import quoted
 
 _LARGE_AREA = 100 * 40
 """In square millimetres. A logo is smaller."""

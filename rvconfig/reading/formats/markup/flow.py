@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from rvconfig.cells import raised
+from rvconfig.base.cells import raised
 from rvconfig.reading.document import Part
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.markup.symbols import TICKED, UNTICKED, as_drawn

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.refusals import TOO_DEEP, RefusalError
 
 Style = dict[str, str]

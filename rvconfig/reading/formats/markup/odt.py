@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.document import Document
 from rvconfig.reading.formats import colors, xml_tree
 from rvconfig.reading.formats.markup.enclosures import Enclosures

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.document import Document
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.markup import symbols

@@ -4,7 +4,7 @@ import re
 from itertools import takewhile
 from typing import NamedTuple
 
-from rvconfig.cells import raised
+from rvconfig.base.cells import raised
 from rvconfig.reading.document import Document, Part
 from rvconfig.reading.formats.markup.flow import Block, Box, Line, Run, Table, lay_out
 from rvconfig.reading.formats.markup.html_look import Look, pixels

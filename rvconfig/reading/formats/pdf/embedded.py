@@ -5,9 +5,9 @@ from typing import Any
 
 import pypdfium2
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.wording import quoted
 from rvconfig.reading.document import Document
-from rvconfig.wording import quoted
 
 _ORDER_FILES = {".xml", ".pdf", ".csv", ".xlsx", ".xlsm", ".xls", ".ods"}
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.wording import quoted
 from rvconfig.reading.document import Document
 from rvconfig.reading.formats.pdf.embedded import attach_embedded
 from rvconfig.reading.formats.pdf.page import GARBLED, SCAN, Page
@@ -13,7 +14,6 @@ from rvconfig.reading.formats.pdf.sight import CutOff
 from rvconfig.reading.formats.printed.pages import part_of
 from rvconfig.reading.formats.scan.reader import obstacle, with_scanned_pages
 from rvconfig.reading.refusals import PROTECTED, RefusalError, listed_pages
-from rvconfig.wording import quoted
 
 _NAMED_CUTS = 5
 _DAMAGED = "is a damaged PDF"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
-from rvconfig.cells import raised
+from rvconfig.base.cells import raised
 from rvconfig.reading.formats.printed.geometry import Rule
 from rvconfig.reading.formats.printed.words import IDEOGRAPH, WORD_GAP, Word
 from rvconfig.reading.formats.text.charsets import paired

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
+from rvconfig.base.wording import quoted
 from rvconfig.reading.formats.printed.words import IDEOGRAPH
 from rvconfig.reading.formats.scan.models import Letter, Pixels, spelled
 from rvconfig.reading.formats.scan.paper import gaps, runs
-from rvconfig.wording import quoted
 
 _SURE, _SURE_OF_WORDS = 0.9, 0.5
 """A wrong letter in a plain word does little harm, and a wrong digit is a wrong delivery."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.document import PageShape
 from rvconfig.reading.formats.printed.geometry import Rule
 from rvconfig.reading.formats.printed.pages import PrintedPage

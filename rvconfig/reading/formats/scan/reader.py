@@ -4,13 +4,13 @@ import os
 from collections.abc import Callable
 from importlib.util import find_spec
 
-from rvconfig import limits
+from rvconfig.base import limits
+from rvconfig.base.wording import quoted
 from rvconfig.reading.document import Document
 from rvconfig.reading.formats.printed.pages import PrintedPage, part_of
 from rvconfig.reading.formats.scan.raster import PdfFile, PictureFile, Raster
 from rvconfig.reading.formats.worker import report_pages
 from rvconfig.reading.refusals import RefusalError, listed_pages
-from rvconfig.wording import quoted
 
 _LONGEST = 2_400
 """Pixels along a page: A4 at a little over 200 dpi."""

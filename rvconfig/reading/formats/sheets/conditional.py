@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rvconfig.cells import column_letter
+from rvconfig.base.cells import column_letter
 from rvconfig.reading.formats.sheets.number_formats import telling
 from rvconfig.reading.formats.sheets.sheet import Area, Look, Paint, Place, Run, Sheet
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, iterparse
 
-from rvconfig import limits
+from rvconfig.base import limits
 from rvconfig.reading.formats.markup.symbols import check_box
 from rvconfig.reading.formats.sheets.conditional import OWN_VALUE, Rule, apply_rules, comparison
 from rvconfig.reading.formats.sheets.ods_styles import (

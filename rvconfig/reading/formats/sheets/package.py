@@ -7,7 +7,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, fromstring
 
-from rvconfig import limits
+from rvconfig.base import limits
 
 
 class Link(NamedTuple):

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any, NamedTuple
 
-from rvconfig import limits
-from rvconfig.cells import raised
+from rvconfig.base import limits
+from rvconfig.base.cells import raised
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.sheets.number_formats import NOT_SHOWN, shown
 from rvconfig.reading.refusals import refuse_area

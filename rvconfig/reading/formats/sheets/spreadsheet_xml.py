@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from rvconfig.cells import Cell, Cells, raised
+from rvconfig.base.cells import Cell, Cells, raised
 from rvconfig.reading.document import Document, Part
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.markup.flow import Line, Run

@@ -1,9 +1,9 @@
 """The sheets of an xlsx, xls or ods workbook as parts."""
 
-from rvconfig import limits
-from rvconfig.archives import refuse_unsafe
+from rvconfig.base import limits
 from rvconfig.reading.document import Document, Part
 from rvconfig.reading.formats.isolation import read_isolated
+from rvconfig.saved.office_files import refuse_unsafe
 
 _WORKER = "rvconfig.reading.formats.sheets.workbook_worker"
 

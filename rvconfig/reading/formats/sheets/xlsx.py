@@ -13,7 +13,7 @@ from html import escape
 from xml.etree.ElementTree import Element, fromstring
 from xml.parsers import expat
 
-from rvconfig.cells import column_letter
+from rvconfig.base.cells import column_letter
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.markup.symbols import check_box
 from rvconfig.reading.formats.sheets.conditional import Rule, apply_rules, comparison

@@ -5,8 +5,8 @@ import io
 import re
 from contextlib import suppress
 
+from rvconfig.base.wording import encodable
 from rvconfig.reading.refusals import RefusalError
-from rvconfig.wording import encodable
 
 _DECLARATION = re.compile(
     rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)|<meta[^>]*charset\s*=\s*["']?([\w.:-]+)""", re.I

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 from typing import BinaryIO, NamedTuple, cast
 
-from rvconfig import limits
-from rvconfig.cells import Cells
+from rvconfig.base import limits
+from rvconfig.base.cells import Cells
 from rvconfig.errors import InputError, QuestionError
 from rvconfig.reading.document import Part
 from rvconfig.reading.formats.text.encodings import detect_encoding

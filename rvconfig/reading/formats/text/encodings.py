@@ -5,16 +5,16 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from rvconfig import limits
-from rvconfig.documents.code_pages import (
+from rvconfig.base import limits
+from rvconfig.base.wording import quoted
+from rvconfig.errors import InputError
+from rvconfig.saved.code_pages import (
     LEGACY_NAMES,
     Guess,
     guesses,
     marked_encoding,
     wide_without_mark,
 )
-from rvconfig.errors import InputError
-from rvconfig.wording import quoted
 
 __all__ = ["LEGACY_NAMES", "detect_encoding"]
 

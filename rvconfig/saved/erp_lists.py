@@ -17,15 +17,15 @@ from typing import NamedTuple
 
 from pydantic import BaseModel
 
-from rvconfig import limits
-from rvconfig.archives import refuse_unsafe
-from rvconfig.data_files import Record, files_in, read_source, tell_unread
-from rvconfig.documents import log_once, name_key
-from rvconfig.documents.saved_tables import restored
-from rvconfig.documents.typed_values import flag
+from rvconfig.base import limits
+from rvconfig.base.resources import data_folder
+from rvconfig.base.wording import all_of, counted, quoted
 from rvconfig.errors import CatalogError
-from rvconfig.resources import data_folder
-from rvconfig.wording import all_of, counted, quoted
+from rvconfig.saved.office_files import refuse_unsafe
+from rvconfig.saved.spreadsheet_damage import restored
+from rvconfig.saved.table_files import Record, files_in, read_source, tell_unread
+from rvconfig.saved.text_files import log_once
+from rvconfig.saved.typed_values import flag, snake_case
 
 ODOO_EXTERNAL_ID = re.compile(r"(__export__|__import__|base)\.\S+")
 
@@ -152,7 +152,7 @@ def _erp_list(path: Path, rows: Iterator[_Row]) -> ErpList | None:
 
 def _columns(table: str, titles: Sequence[str]) -> tuple[str, dict[str, int]] | None:
     """The system that writes such a header, and the index of each column that we use."""
-    keys = [name_key(title) for title in titles]
+    keys = [snake_case(title) for title in titles]
     for system, headers in _headers()[table].items():
         columns = {
             column: indexes[0]
@@ -196,5 +196,5 @@ def _headers() -> dict[str, dict[str, dict[str, list[str]]]]:
     with (data_folder("words") / "erp" / "columns.csv").open(encoding="utf-8", newline="") as file:
         for table, system, column, names in islice(csv.reader(file), 1, None):
             of_system = headers.setdefault(table, {}).setdefault(system, {})
-            of_system[column] = [name_key(name) for name in names.split("|")]
+            of_system[column] = [snake_case(name) for name in names.split("|")]
     return headers

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from pydantic import BaseModel
 
-from rvconfig.documents.typed_values import accepted, choice, flag, number_text
+from rvconfig.saved.typed_values import accepted, choice, flag, number_text
 
 _PROSE = ("source", "note", "description")
 _RATIOS = ("ratio", "exact", "spellings")

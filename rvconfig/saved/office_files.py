@@ -3,9 +3,9 @@
 import io
 import zipfile
 
-from rvconfig import limits
-from rvconfig.documents import refuse_size
+from rvconfig.base import limits
 from rvconfig.errors import InputError
+from rvconfig.saved.text_files import refuse_size
 
 ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")

@@ -8,8 +8,8 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from rvconfig.documents import name_key, unknown_name
-from rvconfig.documents.typed_values import Accepted, accepted, choice, flag, number_text
+from rvconfig.saved.mistakes import unknown_name
+from rvconfig.saved.typed_values import Accepted, accepted, choice, flag, number_text, snake_case
 
 POUND_KG = 0.45359237
 POUND_FORCE_N = POUND_KG * 9.80665
@@ -85,7 +85,7 @@ def _with_kind_as_meant(table: Any, takes: Accepted) -> Any:
         return table
     meant = dict(table)
     for key, value in table.items():
-        name = name_key(str(key))
+        name = snake_case(str(key))
         if isinstance(value, str) and all(name in model.model_fields for model in takes.models):
             kinds = [kind for model in takes.models for kind in accepted(model, name).choices]
             if kinds and (name == key or name not in meant):
@@ -94,7 +94,7 @@ def _with_kind_as_meant(table: Any, takes: Accepted) -> Any:
     return meant
 
 
-class Table(BaseModel):
+class KeyedTable(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     @model_validator(mode="before")
@@ -107,13 +107,13 @@ class Table(BaseModel):
             if value is None:  # JSON's way of leaving a key out.
                 continue
             if key not in cls.model_fields and isinstance(key, str):
-                key = name_key(key)
+                key = snake_case(key)
             if key in cls.model_fields:
                 name, converted = key, _as_meant(key, value, accepted(cls, key))
             else:
                 name, converted = cls._convert(key, value)
             if name in metric:
-                is_repeated = [name_key(str(other)) for other in given].count(key) > 1
+                is_repeated = [snake_case(str(other)) for other in given].count(key) > 1
                 how = "twice" if is_repeated else "in two units"
                 raise ValueError(f"{name} is given {how}; keep one")
             metric[name] = converted

@@ -8,8 +8,6 @@ from typing import Annotated, Any, Literal, NamedTuple, get_args, get_origin
 
 from pydantic import BaseModel
 
-from rvconfig.documents import name_key
-
 _YES = (
     "true yes y wahr ja vrai oui verdadero sí verdadeiro sim vero sì waar sant sann sand tosi "
     "pravda prawda tak ano igaz igen doğru evet истина да істина αληθες はい 是 예"
@@ -59,8 +57,8 @@ def accepted(model: type[BaseModel], field: str) -> Accepted:
 
 def choice(text: str, choices: Iterable[Any]) -> Any:
     """The text itself if it names none of them."""
-    key = name_key(text)
-    return next((option for option in choices if name_key(str(option)) == key), text)
+    key = snake_case(text)
+    return next((option for option in choices if snake_case(str(option)) == key), text)
 
 
 def flag(text: str) -> bool | None:
@@ -85,3 +83,8 @@ def number_text(text: str, unsure_marks: str) -> str | None:
             raise ValueError(f"{folded} could mean {whole}{decimals} or {whole}.{decimals}0")
     digits = re.sub(r"\D", "", whole) or "0"
     return found["sign"] + digits + (f".{decimals}" if decimals else "") + (found["exponent"] or "")
+
+
+def snake_case(text: str) -> str:
+    """One spelling of a key, column or choice: "Shaft up" is shaft_up."""
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", text).strip().lower())

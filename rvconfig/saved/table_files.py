@@ -9,9 +9,11 @@ from typing import NamedTuple, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from rvconfig.documents import log_once, name_key, problems, read_text, unknown_name
+from rvconfig.base.wording import quoted
 from rvconfig.errors import CatalogError, InputError
-from rvconfig.wording import quoted
+from rvconfig.saved.mistakes import problems, unknown_name
+from rvconfig.saved.text_files import log_once, read_text
+from rvconfig.saved.typed_values import snake_case
 
 COMPANY_TABLES = ("aliases", "customers", "erp", "items", "motors", "words")
 """Tables that a company's folder may hold beside those of the catalogs."""
@@ -81,7 +83,7 @@ def records_in(path: Path, model: type[BaseModel], is_built_in: bool = False) ->
     records = _records_as_saved(path, model)
     if is_built_in:
         return records
-    from rvconfig.documents.saved_tables import has_decimal_commas, restored
+    from rvconfig.saved.spreadsheet_damage import has_decimal_commas, restored
 
     saved = list(records)
     decimal_commas = has_decimal_commas([record.cells for record in saved], model)
@@ -130,7 +132,7 @@ def _layout(text: str, model: type[BaseModel]) -> tuple[str, int]:
     for number, line in enumerate(lines, first):
         delimiter = max(delimiters, key=line.count)
         cells = [cell for part in line.split(delimiter) if (cell := part.strip('" '))]
-        if any(name_key(cell) in model.model_fields for cell in cells):
+        if any(snake_case(cell) in model.model_fields for cell in cells):
             return delimiter, number
         if len(cells) > 1:  # No title, but a row that must not be passed over.
             break
@@ -138,7 +140,7 @@ def _layout(text: str, model: type[BaseModel]) -> tuple[str, int]:
 
 
 def _header(cells: list[str], model: type[BaseModel]) -> list[str]:
-    names = [cell if cell in model.model_fields else name_key(cell) for cell in cells]
+    names = [cell if cell in model.model_fields else snake_case(cell) for cell in cells]
     while not names[-1]:
         names.pop()
     for name in filter(None, names):

@@ -15,9 +15,9 @@ from typing import Literal, get_args
 
 from pydantic import BaseModel, ConfigDict, field_validator
 
-from rvconfig.data_files import table_rows
-from rvconfig.documents import unknown_name
-from rvconfig.resources import data_folder
+from rvconfig.base.resources import data_folder
+from rvconfig.saved.mistakes import unknown_name
+from rvconfig.saved.table_files import table_rows
 
 ColumnKind = Literal[
     "code", "quantity", "unit", "status", "remark", "application", "delivery", "item", "position",

@@ -75,8 +75,8 @@ def wide_without_mark(start: bytes) -> str | None:
 
 def guesses(chunks: Iterable[bytes]) -> list[Guess]:
     """The likeliest first. Only a sample is looked at, so any of them may fail further on."""
-    from rvconfig.documents.languages import languages
-    from rvconfig.documents.mixed_utf8 import register
+    from rvconfig.saved.languages import languages
+    from rvconfig.saved.mixed_utf8 import register
 
     register(_MIXED)
     sample = _sample(chunks)

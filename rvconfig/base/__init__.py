@@ -1,0 +1,1 @@
+"""Limits, caches, wording and resources. It knows nothing of gears or files."""

@@ -1,0 +1,1 @@
+"""Text, TOML, JSON and tables as people save them. It knows nothing of gears."""
