@@ -17,7 +17,7 @@ from python_calamine import CalamineError
 with atheris.instrument_imports(include=["rvconfig"]):
     import rvconfig
     from rvconfig.catalog.words import Words
-    from rvconfig.codes import configuring, explaining  # noqa: F401
+    from rvconfig.codes.choosing import configuring, explaining  # noqa: F401
     from rvconfig.orders import line_checker  # noqa: F401
     from rvconfig.reading import opening, quoting  # noqa: F401
     from rvconfig.reading.formats import xml_documents  # noqa: F401

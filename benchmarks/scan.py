@@ -14,7 +14,7 @@ from pathlib import Path
 
 import rvconfig
 from benchmarks.measuring import Row, against, fastest, process
-from rvconfig.reading.document import Part
+from rvconfig.reading.document import DocumentPart
 from rvconfig.reading.formats.detection import read_document
 from tests.reading.scans import FONTS, STYLES, Look, faxed, in_pdf, printed, saved, scanned
 
@@ -54,7 +54,7 @@ def orders(pages: int, seed: int) -> Iterator[tuple[str, list[tuple[str, int]], 
         yield way, lines, _WAYS[way](printed(lines, look), turn)
 
 
-def outcomes(part: Part, lines: list[tuple[str, int]]) -> Iterator[str]:
+def outcomes(part: DocumentPart, lines: list[tuple[str, int]]) -> Iterator[str]:
     """For each code and each quantity. A value that is lost counts as wrong."""
     rows = [
         (n, cells)

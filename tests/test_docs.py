@@ -8,8 +8,8 @@ import shutil
 import pytest
 
 import rvconfig
-from rvconfig.codes.facts import CODE_FACTS
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.loading.load import load_products
+from rvconfig.codes.products.facts import CODE_FACTS
 from tests.helpers import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -71,5 +71,5 @@ def test_links_lead_somewhere(page):
 def test_the_docs_name_every_public_name_rule_and_code_fact():
     text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     facts = [name for name in CODE_FACTS if not name.endswith("_row")]
-    names = [*rvconfig.__all__, *(rule.id for rule in ProductRange().rules), *facts]
+    names = [*rvconfig.__all__, *(rule.id for rule in load_products().rules), *facts]
     assert [name for name in names if not re.search(rf"[`.]{re.escape(name)}\b", text)] == []

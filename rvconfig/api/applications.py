@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rvconfig.base.wording import printable
-from rvconfig.reading.own.application_file import (
+from rvconfig.reading.application_files import (
     ReadApplication,
     application_at,
     application_in,

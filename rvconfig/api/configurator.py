@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from rvconfig.api.open_file import CheckedFile
 from rvconfig.api.order_outputs import CheckedOrder
 from rvconfig.api.paths import PathName, paths_among
-from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.verdict import check_text
+from rvconfig.codes.judging.verdict import check_text
+from rvconfig.codes.loading.load import load_products
 from rvconfig.errors import InputError, InvalidCodeError
 from rvconfig.results import Result
 
@@ -37,7 +37,7 @@ class Configurator:
     """The built-in catalogs and rules, with a company's own folders added. Thread-safe."""
 
     def __init__(self, *catalogs: PathName) -> None:
-        self._products = ProductRange([Path(folder) for folder in catalogs])
+        self._products = load_products([Path(folder) for folder in catalogs])
         self._checks: SizingChecks | None = None
         self._loading = threading.Lock()
         self._motors: MotorList | None = None
@@ -89,7 +89,7 @@ class Configurator:
         return sizer
 
     def _series(self, names: str | Iterable[str] | None) -> list[str]:
-        from rvconfig.codes.options import series_named
+        from rvconfig.codes.choosing.options import series_named
 
         asked = [names] if isinstance(names, str) else names or self._products.catalog.series
         return list(dict.fromkeys(s for name in asked for s in series_named(self._products, name)))
@@ -117,7 +117,7 @@ class Configurator:
         fields: Mapping[str, str] | None = None,
     ) -> dict[str, list[str]]:
         """The values still possible for each open field. InvalidCodeError if there are none."""
-        from rvconfig.codes.options import options_for
+        from rvconfig.codes.choosing.options import options_for
 
         sizer = self._sizer_if_given(application)
         return options_for(self._products, partial, fields or {}, sizer).values
@@ -130,7 +130,7 @@ class Configurator:
         fields: Mapping[str, str] | None = None,
     ) -> tuple[KeyNote, ...]:
         """The motor's missing dimensions that separate what `options` leaves."""
-        from rvconfig.codes.options import options_for
+        from rvconfig.codes.choosing.options import options_for
 
         sizer = self._chooser(application)
         return sizer.deciding(options_for(self._products, partial, fields or {}, sizer).codes)
@@ -154,7 +154,7 @@ class Configurator:
         application: ApplicationSource | None = None,
     ) -> Configuration:
         """Every choice with its meaning. Fields that conflict with `changed` are cleared."""
-        from rvconfig.codes.configuring import configure
+        from rvconfig.codes.choosing.configuring import configure
 
         return configure(self._products, fields, changed, self._sizer_if_given(application))
 
@@ -168,7 +168,7 @@ class Configurator:
 
     def show(self, text: str) -> list[Explanation]:
         """Explain a code, or each code behind a part number."""
-        from rvconfig.codes.explaining import explain
+        from rvconfig.codes.choosing.explaining import explain
 
         return explain(self._products, text)
 

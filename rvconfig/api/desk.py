@@ -31,8 +31,8 @@ from rvconfig.desk.records import (
     DeskOrder,
     Dispatch,
     Lesson,
-    Reading,
     State,
+    StoredReading,
 )
 from rvconfig.errors import CatalogError, InputError, QuestionError, StaleError
 from rvconfig.orders.order import Order, OrderDetails, with_details
@@ -261,7 +261,7 @@ class Desk:
         options: ReadOptions | None,
         details: Mapping[str, Any],
         afresh: bool,
-    ) -> tuple[Reader, Stored, Upload, list[tuple[Answers, Reading]]]:
+    ) -> tuple[Reader, Stored, Upload, list[tuple[Answers, StoredReading]]]:
         """Reading is slow, so it is done before the desk is locked."""
         stored, original = self._open(id, version)
         answers = stored.answers
@@ -413,7 +413,7 @@ def _content(source: Path | Upload, name: str) -> bytes:
 
 def _orders_or_error(
     reader: Reader, original: Upload, answers: Answers
-) -> list[tuple[Answers, Reading]]:
+) -> list[tuple[Answers, StoredReading]]:
     try:
         return reader.orders(original, answers)
     except CatalogError:
@@ -423,7 +423,7 @@ def _orders_or_error(
     except Exception as error:  # A fault of ours with one file must not lose it, or stop the rest.
         logging.getLogger("rvconfig").debug("Reading %s failed", original.name, exc_info=True)
         cause = f"{original.name} could not be read ({type(error).__name__}: {error})."
-    return [(answers, Reading(error=printable(cause)))]
+    return [(answers, StoredReading(error=printable(cause)))]
 
 
 def _require_open(entry: DeskEntry) -> None:
@@ -436,7 +436,11 @@ def _require_open(entry: DeskEntry) -> None:
 
 
 def _enter(
-    book: Book, reader: Reader, file_id: int, name: str, orders: Sequence[tuple[Answers, Reading]]
+    book: Book,
+    reader: Reader,
+    file_id: int,
+    name: str,
+    orders: Sequence[tuple[Answers, StoredReading]],
 ) -> list[int]:
     ids = []
     for answers, reading in orders:
@@ -450,7 +454,7 @@ def _revise(
     book: Book,
     reader: Reader,
     stored: Stored,
-    orders: Sequence[tuple[Answers, Reading]],
+    orders: Sequence[tuple[Answers, StoredReading]],
     accept_repeats: bool = False,
 ) -> list[int]:
     """Returns the ids of further orders, if the file now proves to hold several."""
@@ -469,7 +473,7 @@ def _revise(
     return _enter(book, reader, stored.file_id, stored.entry.file, orders[1:])
 
 
-def _detail(reading: Reading, name: str) -> object:
+def _detail(reading: StoredReading, name: str) -> object:
     return (reading.order or {}).get(name) if name in OrderDetails.model_fields else None
 
 

@@ -13,7 +13,7 @@ from rvconfig.api.desk_reading import Reader
 from rvconfig.base.wording import all_of
 from rvconfig.desk.book import Book
 from rvconfig.desk.database import commit_and_go_on
-from rvconfig.desk.records import Batch, DeskEntry, Dispatch, Reading
+from rvconfig.desk.records import Batch, DeskEntry, Dispatch, StoredReading
 from rvconfig.errors import InputError, RvconfigError
 from rvconfig.orders.order import Order
 from rvconfig.results import VERDICTS
@@ -87,7 +87,7 @@ class Dispatcher:
                 orders[entry.id] = replace(order, number=entry.id)
         return orders
 
-    def _outgoing(self, reading: Reading) -> Outgoing:
+    def _outgoing(self, reading: StoredReading) -> Outgoing:
         """Checked once more, because the company's tables may have changed since it was read."""
         order = Order.model_validate(reading.order)
         checked = self.reader.configurator.check_order(order)

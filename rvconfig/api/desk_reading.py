@@ -14,8 +14,8 @@ from rvconfig.base.wording import counted, printable, quoted
 from rvconfig.catalog.words import tokens, word_key
 from rvconfig.desk.answers import merged
 from rvconfig.desk.customers import Directory, address_of
-from rvconfig.desk.memory import COLUMN_OPTIONS, Habits, Learning, Remark, recall
-from rvconfig.desk.records import Answers, Lesson, Options, Reading
+from rvconfig.desk.memory import COLUMN_OPTIONS, Habits, Learning, UnexplainedText, recall
+from rvconfig.desk.records import Answers, Lesson, Options, StoredReading
 from rvconfig.desk.repeats import digest
 from rvconfig.errors import InputError, QuestionError
 from rvconfig.orders.order import with_details
@@ -56,7 +56,7 @@ class Reader:
             customer = self.directory.known(lesson.customer) or lesson.customer
             self._lessons.setdefault(customer, []).append(lesson)
 
-    def orders(self, original: Upload, answers: Answers) -> list[tuple[Answers, Reading]]:
+    def orders(self, original: Upload, answers: Answers) -> list[tuple[Answers, StoredReading]]:
         """One for each order in the file. Raises InputError if it cannot be read at all."""
         whole = self._recalling(original, answers)
         if rows := [answers.share.get(name) for name in _ROW_SHARES if name in answers.share]:
@@ -83,7 +83,7 @@ class Reader:
                 return parts if question.rule == "sheet.several" else _sharing_doubts(parts)
         return [(answers, whole)]
 
-    def learning(self, original: Upload, answers: Answers, approved: Reading) -> Learning:
+    def learning(self, original: Upload, answers: Answers, approved: StoredReading) -> Learning:
         """Reads it again without the answers, to see what they were answers to."""
         layout = {name: approved.options.get(name) for name in _LAYOUT_OPTIONS}
         plain = self._habits(original, merged(answers.share, layout), {}, answers.details)
@@ -93,7 +93,7 @@ class Reader:
         )
         return Learning(approved, answers.options, plain, unchosen, self.directory)
 
-    def _recalling(self, original: Upload, answers: Answers) -> Reading:
+    def _recalling(self, original: Upload, answers: Answers) -> StoredReading:
         given = merged(answers.share, answers.options)
         first = habits = self._habits(original, given, {}, answers.details)
         lessons = self._lessons.get(first.reading.customer, [])
@@ -125,7 +125,7 @@ class Reader:
         except QuestionError as error:
             questions = error.questions
         # A trial with each question's first answer shows whose order it is. Its lines are dropped.
-        habits, guessed, asked = Habits(Reading()), options, questions
+        habits, guessed, asked = Habits(StoredReading()), options, questions
         for _ in range(_MOST_GUESSES):
             for question in asked:
                 if not question.rule.startswith("row.") and not question.choices[0].needs_number:
@@ -160,7 +160,7 @@ class Reader:
             checked = checker.checked_order()
             summary, account = checked.summary, source.account
             goods = _rows_of_other_goods(account) if account else set()
-            reading = Reading(
+            reading = StoredReading(
                 kind=summary.kind,
                 customer=customer,
                 is_known=bool(self.directory.known(customer)),
@@ -179,10 +179,12 @@ class Reader:
             return _habits_of(reading, signed, account) if account else Habits(reading, signed)
 
 
-def _sharing_doubts(parts: Sequence[tuple[Answers, Reading]]) -> list[tuple[Answers, Reading]]:
+def _sharing_doubts(
+    parts: Sequence[tuple[Answers, StoredReading]],
+) -> list[tuple[Answers, StoredReading]]:
     """An opening or a postscript falls to one order of a text, but may speak of any."""
 
-    def doubts(reading: Reading) -> list[str]:
+    def doubts(reading: StoredReading) -> list[str]:
         notes = [q.cause for q in reading.questions if q.rule in ("document.kind", "row.note")]
         return [*(quoted(passage.text, 300) for passage in reading.unexplained), *notes]
 
@@ -246,7 +248,7 @@ def _rows_of_other_goods(account: Account) -> set[tuple[str, int]]:
     return {(account.part.name, account.table.source(row.number)) for row in _other_goods(account)}
 
 
-def _habits_of(reading: Reading, signed: str, account: Account) -> Habits:
+def _habits_of(reading: StoredReading, signed: str, account: Account) -> Habits:
     table, layout = account.table, account.table.layout
     reference = account.details.values.get("reference", "")
     goods = {}
@@ -267,7 +269,9 @@ def _habits_of(reading: Reading, signed: str, account: Account) -> Habits:
         guessed_column=column_letter(layout.quantity.indexes[0]) if is_guessed else "",
         units=[c.value for q in reading.questions for c in q.choices if c.option == "pieces"],
         remarks=[
-            Remark(text, word_key(text.replace(reference, "") if reference else text), cause)
+            UnexplainedText(
+                text, word_key(text.replace(reference, "") if reference else text), cause
+            )
             for text, cause in one_time_causes(account)
             if printable(text[:1_000]) in shown
         ],

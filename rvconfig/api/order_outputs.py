@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, get_args
 
 from rvconfig.api.paths import PathName, paths_among
 from rvconfig.base.wording import either, quoted
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.errors import InputError
 from rvconfig.results import VERDICTS
 from rvconfig.saved.text_files import naming

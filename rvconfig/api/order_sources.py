@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.orders.line_checker import LineChecker, Progress
 from rvconfig.orders.order import with_details
 from rvconfig.reading.opening import OrderSource, open_table

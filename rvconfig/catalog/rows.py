@@ -7,7 +7,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_valida
 
 # Not str.split itself: pydantic would parse its signature anew for every column.
 _SPLIT = BeforeValidator(lambda text: text.split())
-Words = Annotated[tuple[str, ...], _SPLIT]
+WordList = Annotated[tuple[str, ...], _SPLIT]
 Amount = Annotated[float, Field(ge=1e-9, le=1e9)]
 RatioCode = Annotated[str, Field(pattern=r"^\d{1,4}(\.\d{1,4})?$")]
 Status = Literal["listed", "confirm"]
@@ -20,8 +20,8 @@ class Row(BaseModel):
     """The columns that tell one row from another."""
 
     source: str
-    derived: Words = ()
-    corrected: Words = ()
+    derived: WordList = ()
+    corrected: WordList = ()
     note: str = ""
 
     @model_validator(mode="after")
@@ -42,7 +42,7 @@ class Series(Row):
 
     series: str
     description: str
-    fields: Words
+    fields: WordList
     catalog: str
     selection_section: str = "product selection"
     gear_name: str = "input gear"
@@ -122,7 +122,7 @@ class Option(Row):
 
     field: ClassVar[str]
 
-    fits: Words
+    fits: WordList
     description: str = ""
     status: Status = "listed"
     supplied: bool = True
@@ -139,7 +139,7 @@ class Ratio(Option):
     field = "ratio"
 
     model: str
-    fits: Words = ()
+    fits: WordList = ()
     ratio: RatioCode
     exact: str = Field("", pattern=r"^\d{1,6}(\.\d{1,6}|/[1-9]\d{0,5})?$")
     spellings: Annotated[tuple[RatioCode, ...], _SPLIT] = ()
@@ -299,12 +299,12 @@ class BuyerNote(Row):
     key = ("id",)
 
     id: str
-    fits: Words
-    ratio: Words = ()
-    input_gear: Words = ()
-    output: Words = ()
-    spline: Words = ()
-    flange: Words = ()
+    fits: WordList
+    ratio: WordList = ()
+    input_gear: WordList = ()
+    output: WordList = ()
+    spline: WordList = ()
+    flange: WordList = ()
     two_piece_gear: bool = False
     text: str
 

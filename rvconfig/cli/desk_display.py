@@ -172,7 +172,7 @@ def print_dispatch(dispatch: Dispatch) -> None:
 
 
 def _ids(batch: Batch) -> str:
-    from rvconfig.orders.questions import row_list
+    from rvconfig.orders.question_list import row_list
 
     return row_list(batch.orders).replace(",", ", ")
 

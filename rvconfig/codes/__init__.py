@@ -1,1 +1,4 @@
-"""Text to verdict: fields, facts, findings, options, suggestions and explanations."""
+"""From a text to a verdict. Each folder imports only from those before it:
+
+parsing → products → text → judging → choosing, loading
+"""

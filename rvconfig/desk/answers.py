@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from rvconfig.base.wording import printable, quoted
-from rvconfig.desk.records import Answers, Options, Reading
-from rvconfig.orders.questions import row_list
+from rvconfig.desk.records import Answers, Options, StoredReading
+from rvconfig.orders.question_list import row_list
 from rvconfig.results.lines import LineResult
 
 _ROW_OPTIONS = ("skip_rows", "keep_rows", "quantities", "codes")
@@ -57,11 +57,11 @@ def _line(result: LineResult) -> str:
     return f"Row {result.row}: {quoted(result.input)} {verdict}. {result.reason}"
 
 
-def to_review(reading: Reading) -> list[str]:
+def to_review(reading: StoredReading) -> list[str]:
     return [_line(result) for result in reading.results if result.verdict == "review"]
 
 
-def to_look_at(reading: Reading, answers: Answers) -> list[str]:
+def to_look_at(reading: StoredReading, answers: Answers) -> list[str]:
     """What an approval settles."""
     unknown = f"{quoted(reading.customer)} is not a known customer."
     return [
@@ -72,7 +72,7 @@ def to_look_at(reading: Reading, answers: Answers) -> list[str]:
     ]
 
 
-def reasons(reading: Reading, answers: Answers) -> list[str]:
+def reasons(reading: StoredReading, answers: Answers) -> list[str]:
     """Why the order may not go out, other orders apart. The gravest come first."""
     if reading.error:
         return [reading.error]

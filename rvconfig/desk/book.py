@@ -17,9 +17,9 @@ from rvconfig.desk.records import (
     DeskEntry,
     DeskEvent,
     DeskOrder,
-    Reading,
     Repeat,
     State,
+    StoredReading,
 )
 from rvconfig.desk.repeats import Marks, differences, marks_of, relation
 from rvconfig.errors import NotFoundError, StaleError
@@ -35,7 +35,7 @@ class Stored(NamedTuple):
     entry: DeskEntry
     file_id: int
     answers: Answers
-    reading: Reading
+    reading: StoredReading
 
 
 def now() -> str:
@@ -110,7 +110,7 @@ class Book:
             entry,
             file_id,
             Answers.model_validate_json(answers),
-            Reading.model_validate_json(reading),
+            StoredReading.model_validate_json(reading),
         )
 
     def order(self, id: int) -> DeskOrder:
@@ -184,7 +184,7 @@ class Book:
         self,
         id: int,
         answers: Answers,
-        reading: Reading,
+        reading: StoredReading,
         directory: Directory,
         accept_repeats: bool = False,
     ) -> None:
@@ -224,7 +224,7 @@ class Book:
         return bool(self._ids("SELECT 1 FROM repeats WHERE id = ? AND NOT accepted", id))
 
     def _link(
-        self, id: int, was_ready: bool, reading: Reading, marks: Marks, directory: Directory
+        self, id: int, was_ready: bool, reading: StoredReading, marks: Marks, directory: Directory
     ) -> set[int]:
         """Enter which orders hold this one back, and which it holds back. Returns the latter,
         with those that it no longer does.
@@ -259,7 +259,9 @@ class Book:
                 held.add(other)
         return held
 
-    def _enter(self, id: int, other: int, cause: str, ours: Reading, theirs: Reading) -> None:
+    def _enter(
+        self, id: int, other: int, cause: str, ours: StoredReading, theirs: StoredReading
+    ) -> None:
         found = differences(*((theirs, ours) if other < id else (ours, theirs)))
         listed = json.dumps(found and [difference.model_dump() for difference in found])
         self.db.execute(
@@ -352,7 +354,7 @@ def _phrase(word: str) -> str:
     return " ".join([*first, last if last.isdecimal() else last[:LONGEST_PREFIX]])
 
 
-def _searched(file: str, reading: Reading) -> str:
+def _searched(file: str, reading: StoredReading) -> str:
     lines = reading.results[:_SEARCHED_LINES]
     codes = dict.fromkeys(text for line in lines for text in (line.code, line.input[:100]) if text)
     texts = [reading.customer, reading.reference, file, reading.sender, *codes]

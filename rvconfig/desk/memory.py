@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from rvconfig.base.wording import all_of, printable, quoted
 from rvconfig.catalog.words import word_key
-from rvconfig.codes.own_names import name_key
+from rvconfig.codes.products.own_names import name_key
 from rvconfig.desk.book import now, row_id
 from rvconfig.desk.customers import Directory, address_of
-from rvconfig.desk.records import Lesson, LessonKind, Options, Reading
+from rvconfig.desk.records import Lesson, LessonKind, Options, StoredReading
 from rvconfig.desk.repeats import digest
 from rvconfig.errors import NotFoundError
 
@@ -37,7 +37,7 @@ _NO_ORDERS = ("enquiry", "change", "other")
 _LESSON = 'id, customer, kind, key, value, text, learnt, order_id AS "order"'
 
 
-class Remark(NamedTuple):
+class UnexplainedText(NamedTuple):
     """An unexplained passage."""
 
     text: str
@@ -50,7 +50,7 @@ class Remark(NamedTuple):
 class Habits:
     """What a reading shows of how its customer writes orders."""
 
-    reading: Reading
+    reading: StoredReading
     signed: str = ""
     """The customer's name as the document has it."""
     is_passed_on: bool = False
@@ -62,7 +62,7 @@ class Habits:
     """Where a question offers the sheets of one workbook: the answer for each by its name."""
     units: Sequence[str] = ()
     """Those that a question offers as pieces."""
-    remarks: Sequence[Remark] = ()
+    remarks: Sequence[UnexplainedText] = ()
     goods: dict[int, tuple[str, str]] = field(default_factory=dict)
     """By row, the text and the key of other goods that are in question."""
     unfinished: dict[int, str] = field(default_factory=dict)
@@ -154,7 +154,7 @@ class Learning:
 
     def __init__(
         self,
-        approved: Reading,
+        approved: StoredReading,
         given: Options,
         plain: Habits,
         unchosen: Habits,

@@ -27,7 +27,7 @@ class Answers(Frozen):
     """The doubts and review lines that were approved. A new reading may bring others."""
 
 
-class Reading(Frozen):
+class StoredReading(Frozen):
     """What was made of an original, so that listing and exporting need not open it again."""
 
     kind: DocumentKind = "unknown"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rvconfig.catalog.words import Words, tokens
 from rvconfig.desk.customers import Directory
-from rvconfig.desk.records import LineDifference, Reading
+from rvconfig.desk.records import LineDifference, StoredReading
 
 
 class Marks(NamedTuple):
@@ -25,7 +25,7 @@ def digest(content: object) -> str:
     return hashlib.sha256(repr(content).encode()).hexdigest()[:32]
 
 
-def marks_of(reading: Reading, file_id: int, words: Words) -> Marks:
+def marks_of(reading: StoredReading, file_id: int, words: Words) -> Marks:
     digits, letters = _reference_parts(reading.reference, words)
     pieces: Counter[str] = Counter()
     for line in reading.results:
@@ -74,7 +74,7 @@ def relation(ours: Marks, theirs: Marks, directory: Directory) -> str | None:
     return None
 
 
-def differences(before: Reading, after: Reading) -> list[LineDifference] | None:
+def differences(before: StoredReading, after: StoredReading) -> list[LineDifference] | None:
     if not (before.order and after.order):
         return None
     old, new = _by_code(before), _by_code(after)
@@ -85,7 +85,7 @@ def differences(before: Reading, after: Reading) -> list[LineDifference] | None:
     ]
 
 
-def _by_code(reading: Reading) -> dict[str, str]:
+def _by_code(reading: StoredReading) -> dict[str, str]:
     assert reading.order
     lines: dict[str, list[str]] = {}
     for result, line in zip(reading.results, reading.order["lines"], strict=True):

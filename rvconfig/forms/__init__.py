@@ -1,1 +1,1 @@
-"""The layout of our own workbook, which writing fills and reading takes back."""
+"""The fields of our own workbook, which writing/workbook fills, and reading them back."""

@@ -1,4 +1,4 @@
-"""The fields of a form that show an application's keys as they were given."""
+"""What a form's fields show of an application, before any gear is calculated."""
 
 from typing import Any
 
@@ -6,8 +6,11 @@ from rvconfig.base.wording import figure
 from rvconfig.forms import fields as key
 from rvconfig.forms import shared_fields as shared
 from rvconfig.sizing.input.application import Application
+from rvconfig.sizing.physics.bearing_loads import bearing_loads
 
 _CHOICES = shared.DIRECTION, shared.MOTOR_POSITION, shared.KEYED, shared.BRAKE
+BearingFields = dict[str, float | None]
+"""W1, l, W2 and l2, by the names of their fields."""
 
 
 def given_values(application: Application) -> dict[str, Any]:
@@ -31,4 +34,20 @@ def given_values(application: Application) -> dict[str, Any]:
         "motor_name": f"{motor.maker} {motor.model}".strip(),
         "motor.taper": motor.shaft_form,
         "temperature": " to ".join(dict.fromkeys(span)),
+    }
+
+
+def bearing_fields(application: Application) -> BearingFields:
+    """The loads are totals: the external loads, and the load's own weight."""
+    loads = bearing_loads(application)
+    external = application.external_load.model_dump(exclude_unset=True)
+    return {
+        key.RADIAL[0]: loads.radial_n,
+        key.RADIAL[1]: loads.radial_distance_mm
+        if loads.radial_n
+        else external.get("radial_distance_mm"),
+        key.THRUST[0]: loads.thrust_n,
+        key.THRUST[1]: loads.thrust_offset_mm
+        if loads.thrust_n
+        else external.get("thrust_offset_mm"),
     }

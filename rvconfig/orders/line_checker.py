@@ -9,11 +9,11 @@ from rvconfig.base import limits
 from rvconfig.base.cells import Cells, filled_texts
 from rvconfig.base.memo import Memo
 from rvconfig.base.wording import counted
-from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.verdict import check_text
+from rvconfig.codes.judging.verdict import check_text
+from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.errors import InputError
 from rvconfig.orders.lines import CheckedLine, CheckedLines
-from rvconfig.orders.questions import QuestionList
+from rvconfig.orders.question_list import QuestionList
 from rvconfig.orders.source import LEFT_OUT, NOT_LINES, LineSource, RowFault, SourceRow
 from rvconfig.results import VERDICTS, Result
 from rvconfig.results.lines import LineResult

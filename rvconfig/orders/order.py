@@ -14,7 +14,7 @@ from rvconfig.saved.keyed_tables import KeyedTable
 from rvconfig.saved.mistakes import problems
 from rvconfig.sizing.input.application import Application
 
-Words = Annotated[str, Field(max_length=limits.CELL_LENGTH), AfterValidator(encodable)]
+FreeText = Annotated[str, Field(max_length=limits.CELL_LENGTH), AfterValidator(encodable)]
 
 
 def _iso_date(value: object) -> object:
@@ -34,26 +34,26 @@ OrderKind = Literal["order", "enquiry", "change", "other", "unknown"]
 class OrderLine(KeyedTable):
     """A wrong code or quantity is no error here: checking the order reports it on this line."""
 
-    code: Words
-    quantity: StrictInt | StrictFloat | Words | None = None
-    remark: Words = ""
+    code: FreeText
+    quantity: StrictInt | StrictFloat | FreeText | None = None
+    remark: FreeText = ""
     delivery_date: Day | None = None
     application: Application | None = None
-    other_cells: Words = ""
+    other_cells: FreeText = ""
     """What the customer wrote beside the line. The workbook shows it; nothing is taken from it."""
 
 
 class OrderDetails(KeyedTable):
-    customer: Words = ""
-    reference: Words = ""
+    customer: FreeText = ""
+    reference: FreeText = ""
     date: Day | None = None
     delivery_date: Day | None = None
-    supplier: Words = ""
-    contact: Words = ""
-    department: Words = ""
-    email: Words = ""
-    phone: Words = ""
-    fax: Words = ""
+    supplier: FreeText = ""
+    contact: FreeText = ""
+    department: FreeText = ""
+    email: FreeText = ""
+    phone: FreeText = ""
+    fax: FreeText = ""
 
 
 class Order(OrderDetails):

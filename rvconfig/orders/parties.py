@@ -12,7 +12,7 @@ from pydantic import BaseModel, Field
 
 from rvconfig.base.wording import counted, quoted
 from rvconfig.catalog.words import Words, tokens, word_key
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.errors import CatalogError
 from rvconfig.orders.erp_settings import erp_settings
 from rvconfig.saved.erp_lists import ODOO_EXTERNAL_ID, ErpList, erp_lists, is_in_use, some_of

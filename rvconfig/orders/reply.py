@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from rvconfig.base.wording import counted, printable
-from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.questions import questions
+from rvconfig.codes.judging.ask_customer import questions_for_customer
+from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.orders.order import OrderDetails
 from rvconfig.results import Finding
 from rvconfig.results.lines import LineResult
@@ -107,7 +107,7 @@ def _questions(products: ProductRange, line: LineResult) -> list[str]:
     if "row.note" in doubts:
         return [_WHAT_IT_CHANGES]
     about_code = [found for found in line.findings if not _is_about_the_row(found)]
-    asked = questions(products, line, about_code)
+    asked = questions_for_customer(products, line, about_code)
     if any(found.rule == "text.two-codes" for found in about_code):
         return asked  # That question asks for the quantities too.
     if rule := next((rule for rule in doubts if rule.startswith("row.")), None):

@@ -7,7 +7,7 @@ from itertools import islice
 from rvconfig.base.cells import Cells, filled_texts, text_at
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.orders.source import SourceRow
-from rvconfig.reading.document import Part
+from rvconfig.reading.document import DocumentPart
 from rvconfig.reading.lines.doubts import NoteDoubts
 from rvconfig.reading.lines.headings import QUANTITY_LIKE
 from rvconfig.reading.lines.meaning import GEAR
@@ -32,7 +32,7 @@ _SAMPLE_LINES = 200
 _BEARING = {*QUANTITY_LIKE, *FIELDS, "status", "buy"} - {"quantity"}
 
 
-def sample_of(part: Part, known: Recognizer, settled: Settled) -> Sample:
+def sample_of(part: DocumentPart, known: Recognizer, settled: Settled) -> Sample:
     """With quoted mail marked, and lines of text split where they hold a table."""
     start = [cells for cells in islice(part, _SAMPLE_LINES) if filled_texts(cells)]
     if any(len(cells) == 1 for cells in start) and (earlier := quoted_rows(part, known.vocabulary)):
@@ -51,7 +51,7 @@ def sample_of(part: Part, known: Recognizer, settled: Settled) -> Sample:
     return Sample(in_cells, known, settled)
 
 
-def _streamed(part: Part, rows: Callable[[], Iterator[Cells]]) -> Part:
+def _streamed(part: DocumentPart, rows: Callable[[], Iterator[Cells]]) -> DocumentPart:
     return dataclasses.replace(part, stream=rows, streamed_rows=part.row_count)
 
 
@@ -156,7 +156,7 @@ def _order_columns(layout: Layout) -> list[int]:
     return [index for index in layout.columns("status") if not titles[index].startswith(prefix)]
 
 
-def _filled_down(part: Part, columns: list[int], layout: Layout) -> Part:
+def _filled_down(part: DocumentPart, columns: list[int], layout: Layout) -> DocumentPart:
     def rows() -> Iterator[Cells]:
         above = dict.fromkeys(columns, "")
         for number, cells in enumerate(part, 1):

@@ -8,7 +8,7 @@ from rvconfig.base.cells import Cells, filled_texts
 from rvconfig.base.wording import either, printable, quoted
 from rvconfig.errors import InputError, RvconfigError
 from rvconfig.reading.arrangement import Arrangement, sample_of
-from rvconfig.reading.document import Document, Joined, Part
+from rvconfig.reading.document import Document, DocumentPart, Joined
 from rvconfig.reading.lines.policy import Settled
 from rvconfig.reading.lines.recognizer import Likeness, Recognizer
 from rvconfig.reading.lines.sample import Sample
@@ -21,7 +21,7 @@ _SHOWN_COVER = 400
 Mark = TypeVar("Mark")
 
 
-class Choice(NamedTuple):
+class ChosenPart(NamedTuple):
     sample: Sample
     notices: list[str]
     questions: list[Question]
@@ -37,7 +37,7 @@ def choose_part(
     options: ReadOptions,
     name: str,
     apart: Container[tuple[int, ...]] = (),
-) -> Choice:
+) -> ChosenPart:
     """`apart` are the paths of attachments that are other orders, even if with the same lines."""
     parts, settled = document.parts, Settled(options)
     if not parts:
@@ -61,7 +61,7 @@ def choose_part(
         notice = f"Read {', '.join(quoted(s.part.name) for s in read)} as one order."
         joined = Sample(_joined([s.part for s in read]), known, settled)
         others = [s for s in samples if s not in read and not s.part.is_embedded]
-        return Choice(joined, [notice], [], others, [])
+        return ChosenPart(joined, [notice], [], others, [])
     # A file inside a PDF counts only where it says what the pages show.
     differing = [s for s in embedded if not _has_same_lines(s, best)]
     gaps = [
@@ -75,7 +75,7 @@ def choose_part(
     if document.is_mail and samples[0] in others and (cover := _own_text(samples[0])):
         notices.append(f"The mail says {quoted(cover, _SHOWN_COVER)}.")
     questions = [] if options.sheet else [*_questions(best, rivals, samples, document, name)]
-    return Choice(best, notices, questions, others, gaps)
+    return ChosenPart(best, notices, questions, others, gaps)
 
 
 def _own_text(mail: Sample) -> str:
@@ -84,7 +84,7 @@ def _own_text(mail: Sample) -> str:
     return " ".join(text for cells in own for text in filled_texts(cells))
 
 
-def _named(parts: list[Part], wanted: str, name: str) -> Part | None:
+def _named(parts: list[DocumentPart], wanted: str, name: str) -> DocumentPart | None:
     """None for all of them."""
     named = [part for part in parts if part.name.casefold() == wanted.casefold()]
     named += [part for number, part in enumerate(parts, 1) if str(number) == wanted]
@@ -187,13 +187,13 @@ def _questions(
     )
 
 
-def _not_read(sample: Sample, parts: list[Part], document: Document) -> list[str]:
+def _not_read(sample: Sample, parts: list[DocumentPart], document: Document) -> list[str]:
     others = [quoted(part.name) for part in parts]
     kind = "" if document.is_mail else "sheet "
     return [f"Read {kind}{quoted(sample.part.name)}, not {either(others, 6)}."] if others else []
 
 
-def _joined(parts: list[Part]) -> Part:
+def _joined(parts: list[DocumentPart]) -> DocumentPart:
     """One under the other, each row with its own sheet and number as its place."""
     held = [list(part) for part in parts]
     starts = [sum(map(len, held[:at])) for at in range(len(parts))]
@@ -207,7 +207,7 @@ def _joined(parts: list[Part]) -> Part:
             for row, mark in own.items()
         }
 
-    return Part(
+    return DocumentPart(
         ", ".join(part.name for part in parts),
         rows,
         joined_from=tuple(Joined(part.name, part.path, start) for part, start in pairs),

@@ -5,9 +5,11 @@ from itertools import chain
 
 from rvconfig.base.wording import printable, quoted
 from rvconfig.errors import InputError, QuestionError
+from rvconfig.forms.returned.find_fields import filled_form
 from rvconfig.orders.order import OrderDetails, with_details
-from rvconfig.orders.questions import QuestionList
+from rvconfig.orders.question_list import QuestionList
 from rvconfig.orders.viewing import Viewer
+from rvconfig.reading.application_files import ApplicationFiles
 from rvconfig.reading.arrangement import Arrangement
 from rvconfig.reading.choice import choose_part
 from rvconfig.reading.document import Document
@@ -16,8 +18,6 @@ from rvconfig.reading.lines.doubts import FOLLOW_NOTE, PASS_OVER_NOTE, about_not
 from rvconfig.reading.lines.recognizer import Recognizer
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.original import Reached
-from rvconfig.reading.own.form_sheets import filled_form
-from rvconfig.reading.own.order_file import ApplicationFiles
 from rvconfig.reading.source import Reading
 from rvconfig.results.questions import Answer, Question, settled_by
 from rvconfig.results.summary import Evidence

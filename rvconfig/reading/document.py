@@ -61,7 +61,7 @@ class Joined(NamedTuple):
 
 
 @dataclass(eq=False)
-class Part:
+class DocumentPart:
     """A sheet, a mail's body, the pages of a PDF: whatever could hold the order on its own.
 
     Iterate for the cells of each row. A line of running text is a row of one cell. Marks are kept
@@ -181,7 +181,7 @@ class Part:
         return vars(self) | {"printed": printed, "pages": pages}
 
     @classmethod
-    def unpacked(cls, packed: dict[str, Any]) -> "Part":
+    def unpacked(cls, packed: dict[str, Any]) -> "DocumentPart":
         printed = {
             row: [Piece(p[0], p[1], p[2], Box(*p[3]) if p[3] else None, *p[4:]) for p in pieces]
             for row, pieces in packed["printed"].items()
@@ -199,7 +199,7 @@ class Document:
     of a sentence that starts with that name.
     """
 
-    parts: list[Part] = field(default_factory=list)
+    parts: list[DocumentPart] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     unread: list[str] = field(default_factory=list)
     """One sentence for each thing in it that might hold an order but could not be read."""
@@ -220,5 +220,5 @@ class Document:
 
     @classmethod
     def unpacked(cls, packed: dict[str, Any]) -> "Document":
-        packed.update(parts=[Part.unpacked(part) for part in packed["parts"]])
+        packed.update(parts=[DocumentPart.unpacked(part) for part in packed["parts"]])
         return cls(**packed)

@@ -13,9 +13,10 @@ from typing import BinaryIO, NamedTuple, cast
 
 from rvconfig.base import limits
 from rvconfig.base.wording import printable
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.errors import InputError
 from rvconfig.orders.order import Order
+from rvconfig.reading.application_files import ApplicationFiles
 from rvconfig.reading.customer_document import customer_reading
 from rvconfig.reading.document import Document
 from rvconfig.reading.formats.detection import read_document
@@ -24,8 +25,7 @@ from rvconfig.reading.formats.text.delimited import TextJudge, text_part
 from rvconfig.reading.lines.recognizer import Recognizer
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.original import Reached
-from rvconfig.reading.own.order_file import ApplicationFiles, parse_order
-from rvconfig.reading.own.sources import order_table, workbook_table
+from rvconfig.reading.own_files import order_table, parse_order, workbook_table
 from rvconfig.reading.source import Reading
 from rvconfig.reading.table.splitting import choose_delimiter, is_order_row
 from rvconfig.saved.text_files import decode, naming, refuse_size

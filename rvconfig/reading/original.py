@@ -11,7 +11,7 @@ from rvconfig.base.cells import Cells
 from rvconfig.base.wording import encodable, printable
 from rvconfig.errors import InputError
 from rvconfig.reading.arrangement import Arrangement
-from rvconfig.reading.document import Box, Document, Part, Piece
+from rvconfig.reading.document import Box, Document, DocumentPart, Piece
 from rvconfig.reading.evidence.account import Account
 from rvconfig.reading.formats.kinds import Kind, kind_of
 from rvconfig.reading.refusals import RefusalError
@@ -72,11 +72,11 @@ def original_of(name: str, data: bytes, reached: Reached, rows: Sequence[ViewRow
 
 
 class _Marker:
-    def __init__(self, parts: list[Part]) -> None:
+    def __init__(self, parts: list[DocumentPart]) -> None:
         self._parts = parts
         self._indexes = {(part.name, part.path): at for at, part in reversed([*enumerate(parts)])}
 
-    def locate(self, part: Part, row: int) -> tuple[int, int]:
+    def locate(self, part: DocumentPart, row: int) -> tuple[int, int]:
         """The reader works on copies of parts, and on several parts joined into one."""
         name, path = part.name, part.path
         for source in reversed(part.joined_from):
@@ -114,7 +114,7 @@ class _Marker:
             marks = self._of_text(sentence.part, sentence.pieces, sentence.text)
             yield MarkedPassage(**dict(passage), marks=marks)
 
-    def _of_text(self, part: Part, pieces: Iterable[Piece], text: str) -> tuple[Mark, ...]:
+    def _of_text(self, part: DocumentPart, pieces: Iterable[Piece], text: str) -> tuple[Mark, ...]:
         marks: list[Mark] = []
         for piece in pieces:
             index, row = self.locate(part, piece.row)
@@ -157,7 +157,7 @@ def _shared(line: str, sentence: str) -> str:
     return line[in_line : in_line + size] if size and (starts_here or ends_here) else line
 
 
-def _shown_part(part: Part, marked: set[int], cells_left: int) -> OriginalPart:
+def _shown_part(part: DocumentPart, marked: set[int], cells_left: int) -> OriginalPart:
     known = OriginalPart(
         name=printable(part.name),
         form="mail" if part.is_body else "sheet" if part.is_sheet or part.delimiter else "text",
@@ -188,7 +188,7 @@ def _shown_part(part: Part, marked: set[int], cells_left: int) -> OriginalPart:
     return known.model_copy(update={"rows": tuple(rows), **counts})
 
 
-def _readable_rows(part: Part) -> Iterator[Cells]:
+def _readable_rows(part: DocumentPart) -> Iterator[Cells]:
     """Text is decoded as it is read. Where it breaks off, the reading has said why."""
     with suppress(InputError):
         yield from part
@@ -198,7 +198,7 @@ def _filled_width(cells: Cells) -> int:
     return next((len(cells) - back for back, cell in enumerate(reversed(cells)) if cell != ""), 0)
 
 
-def _shown_row(part: Part, number: int, cells: Cells) -> OriginalRow:
+def _shown_row(part: DocumentPart, number: int, cells: Cells) -> OriginalRow:
     def texts(by_column: dict[int, str]) -> dict[int, str]:
         return {column: _shown_text(text) for column, text in by_column.items()}
 

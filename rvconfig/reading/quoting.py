@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from rvconfig.base.cells import Cells, filled_texts
 from rvconfig.catalog.words import COLUMN_KINDS, UNKNOWN, Kinds, Words, word_count
-from rvconfig.reading.document import Part
+from rvconfig.reading.document import DocumentPart
 
 _MOST_ROWS, _LONGEST_LINE = 20_000, 1_500
 _MOST_FIELD_ROWS, _MOST_WRAPPED_ROWS = 24, 5
@@ -77,7 +77,7 @@ class _Text:
         self._split_once = cache(self._split)
         lines = [self._line(cells) for cells in islice(rows, _MOST_ROWS)]
         self.marked = {index for index, line in enumerate(lines) if line.startswith(">")}
-        if isinstance(rows, Part):
+        if isinstance(rows, DocumentPart):
             self.marked |= {number - 1 for number in rows.quoted_rows}
         self.lines = [line.lstrip("> ") for line in lines]
 

@@ -12,10 +12,10 @@ from rvconfig.forms.order_sheet import LineRecord
 from rvconfig.orders.dates import parse_date
 from rvconfig.orders.order import OrderDetails
 from rvconfig.orders.source import LineTexts, SourceRow, TableShape
+from rvconfig.reading.application_files import APPLICATION_SUFFIXES, ApplicationFiles
 from rvconfig.reading.arrangement import Arrangement
 from rvconfig.reading.evidence.account import Account
 from rvconfig.reading.lines.recognizer import Likeness
-from rvconfig.reading.own.order_file import APPLICATION_SUFFIXES, ApplicationFiles
 from rvconfig.results.questions import Answer, Question, settled_by
 from rvconfig.results.summary import Evidence
 from rvconfig.sizing.input.application import Application, load_application

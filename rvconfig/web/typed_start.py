@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from rvconfig import Configurator, InvalidCodeError, Result
 from rvconfig.base.wording import encodable, quoted
 from rvconfig.catalog.tables import plain_number
-from rvconfig.codes.folding import fold
+from rvconfig.codes.parsing.folding import fold
 from rvconfig.errors import RvconfigError
 from rvconfig.results import Frozen
 
 _MOST_SUGGESTIONS = 24
 _MOST_PIECES = 40
 _PIECE = re.compile(r"[0-9]+(?:[.,][0-9]+)?|[^\W\d_]+")
+_SERIES_AND_FRAME = re.compile(r"([A-Z]+)([A-Z])([0-9]+)")
 _WORD = re.compile(r"[0-9]+[.,][0-9]+|[^\W_]+")
 
 
@@ -36,7 +37,7 @@ def typed_start(catalogs: Configurator, typed: str) -> TypedStart:
         fields, rest = _series_at_start(everything["series"], text)
     if not fields and (family := _series_of_family(catalogs, text)):
         return TypedStart(fields={}, suggestions=family)
-    models = _models_begun(everything["model"], text)
+    models = _models_begun(everything["model"], everything["series"], text)
     if len(models) == 1 and (rest or not fields):
         return TypedStart(fields={"model": models[0]})
     if models:
@@ -93,9 +94,12 @@ def _is(word: str, value: str) -> bool:
     return plain_number(word) == plain_number(value) if is_number else word == value
 
 
-def _models_begun(models: list[str], text: str) -> list[str]:
+def _models_begun(models: list[str], series: list[str], text: str) -> list[str]:
     """By their start, or by their frame alone, such as 40E."""
-    key = re.sub(r"^RV([CEN])([0-9]+)$", r"RV\2\1", _key(text))  # RV-E 40 is RV-40E.
+    key = _key(text)
+    if parts := _SERIES_AND_FRAME.fullmatch(key):  # RV-E 40 is RV-40E.
+        head, style, frame = parts.groups()
+        key = head + frame + style if f"{head}-{style}" in series else key
     return [
         model
         for model in models

@@ -7,8 +7,8 @@ from typing import Any
 from rvconfig.catalog.meanings import describe
 from rvconfig.catalog.parts import item_number
 from rvconfig.catalog.tables import Catalog, Config
-from rvconfig.codes.loose_parts import loose_part
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.products.loose_parts import loose_part
+from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.errors import OrderError
 from rvconfig.forms.plain_words import plain_words
 from rvconfig.orders.erp_settings import ErpSettings, erp_settings
@@ -39,7 +39,7 @@ class Product:
 
 
 @dataclass(kw_only=True)
-class Line(Product):
+class OutgoingLine(Product):
     number: int
     result: LineResult
     quantity: int | str
@@ -77,7 +77,7 @@ class Outgoing:
     catalog: Catalog
     details: OrderDetails
     date: datetime.date
-    lines: list[Line]
+    lines: list[OutgoingLine]
     settings: ErpSettings
     parties: Parties
     is_enquiry: bool = False
@@ -97,10 +97,10 @@ class Outgoing:
         supplier = self.details.supplier or self.settings.supplier
         return {**dict(self.details), "date": self.date, "supplier": supplier}
 
-    def delivery_date(self, line: Line) -> datetime.date | None:
+    def delivery_date(self, line: OutgoingLine) -> datetime.date | None:
         return line.delivery_date or self.details.delivery_date
 
-    def due_date(self, line: Line) -> datetime.date:
+    def due_date(self, line: OutgoingLine) -> datetime.date:
         """For an ERP that must have one."""
         return self.delivery_date(line) or self.date
 
@@ -141,7 +141,7 @@ def outgoing(
         if code not in by_code:
             by_code[code] = _product(products, result)
         lines.append(
-            Line(
+            OutgoingLine(
                 **vars(by_code[code]),
                 number=number,
                 result=result,
@@ -179,14 +179,14 @@ def _product(products: ProductRange, result: LineResult) -> Product:
     return product
 
 
-def pieces(lines: list[Line]) -> int:
+def pieces(lines: list[OutgoingLine]) -> int:
     return sum(line.result.quantity or 0 for line in lines)
 
 
-def line_numbers(lines: list[Line], most: int = 40) -> str:
+def line_numbers(lines: list[OutgoingLine], most: int = 40) -> str:
     numbers = ", ".join(str(line.number) for line in lines[:most])
     return numbers if len(lines) <= most else f"{numbers} and {len(lines) - most:,} more"
 
 
-def named_lines(lines: list[Line]) -> str:
+def named_lines(lines: list[OutgoingLine]) -> str:
     return f"line{'s' * (len(lines) > 1)} {line_numbers(lines)}"

@@ -1,8 +1,8 @@
 import pytest
 
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.loading.load import load_products
 
 
 @pytest.fixture(scope="session")
 def products():
-    return ProductRange()
+    return load_products()

@@ -3,7 +3,7 @@
 import pytest
 
 import rvconfig
-from rvconfig.codes.loose_parts import loose_part
+from rvconfig.codes.products.loose_parts import loose_part
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,8 @@
 import pytest
 
 import rvconfig
-from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.verdict import check_as_written, check_text
+from rvconfig.codes.judging.verdict import check_as_written, check_text
+from rvconfig.codes.loading.load import load_products
 from tests.helpers import GEAR, HEAD, rules
 
 ALIASES = f"""text,code,customer
@@ -25,7 +25,7 @@ def company(tmp_path_factory):
     folder = tmp_path_factory.mktemp("company")
     (folder / "aliases.csv").write_text(ALIASES, encoding="utf-8")
     (folder / "items.csv").write_text(ITEMS, encoding="utf-8")
-    return ProductRange([folder])
+    return load_products([folder])
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import rvconfig
 from rvconfig.base.resources import data_folder
-from rvconfig.codes.facts import CODE_FACTS, code_facts
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.loading.load import load_products
+from rvconfig.codes.products.facts import CODE_FACTS, code_facts
 from rvconfig.engine.conditions import parse_condition
 from rvconfig.engine.evaluators import PLAIN, best_evaluator
 from rvconfig.engine.facts import Fact
@@ -24,7 +24,7 @@ from tests.helpers import example
 needs_durable = pytest.mark.skipif(
     best_evaluator() is PLAIN, reason="durable-rules does not run here"
 )
-BOTH = ProductRange(evaluator=PLAIN), ProductRange()
+BOTH = load_products(evaluator=PLAIN), load_products()
 
 
 @needs_durable

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 import rvconfig
 from rvconfig.base.cells import column_letter
+from rvconfig.forms.returned.find_fields import filled_form
+from rvconfig.forms.returned.order_workbook import returned_forms, stored_details
 from rvconfig.reading.formats.sheets.workbooks import read_workbook
-from rvconfig.reading.own.form_sheets import filled_form
-from rvconfig.reading.own.workbook import stored_details, stored_records
 from tests.forms.typing_in import PROMISES
 
 pytestmark = pytest.mark.slow
@@ -32,7 +32,8 @@ def outcome(sheets, form, typed):
     ]
     book = {name: replace(sheets[name]) for name in sheets if not name.startswith("Form")}
     book[form] = replace(sheets[form], rows=rows)
-    records = stored_records(book, "a.xlsx", said := [])
+    forms = returned_forms(book, "a.xlsx")
+    records, said = forms.records, forms.notices
     header = next(n for n, row in enumerate(book["Order"], 1) if row[0] == "Line")
     applications = {line: record.get("application") for line, record in records.items()}
     return applications, stored_details(book["Order"], header, "a.xlsx"), said
@@ -59,4 +60,4 @@ def test_a_damaged_record_of_a_form_is_named(sheets, form):
     rows = [["format", 1], [1, f'|{{"form": {form}}}|']]
     book = sheets | {"rvconfig": replace(sheets["rvconfig"], rows=rows)}
     with pytest.raises(rvconfig.InputError, match="hidden sheet rvconfig is damaged"):
-        stored_records(book, "a.xlsx", [])
+        returned_forms(book, "a.xlsx")

@@ -4,7 +4,7 @@ from rvconfig.forms import shared_fields as shared
 from rvconfig.forms.blank_form import BLANK_FORM
 from rvconfig.forms.order_forms import ORDER_FORMS
 from rvconfig.forms.plain_words import plain_words
-from rvconfig.forms.typed_values import typed_value
+from rvconfig.forms.returned.entry_values import typed_value
 from rvconfig.sizing.input.labels import LABELS
 
 TORQUE, SHAFT = shared.TORQUES[0], shared.SHAFT_DIAMETER

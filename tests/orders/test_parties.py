@@ -3,7 +3,7 @@
 import pytest
 
 import rvconfig
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.loading.load import load_products
 from rvconfig.orders.parties import parties_of
 
 CUSTOMERS = """name,erp_id,domain,aliases
@@ -24,7 +24,7 @@ def parties(tmp_path_factory):
     folder = tmp_path_factory.mktemp("company")
     (folder / "customers.csv").write_text(CUSTOMERS, "utf-8")
     (folder / "erp.csv").write_text("company\nGear Supply GmbH\n")
-    return parties_of(ProductRange([folder]))
+    return parties_of(load_products([folder]))
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_we_are_told_from_a_sister_company(parties):
 
 
 def test_without_tables_nobody_is_known():
-    parties = parties_of(products := ProductRange())
+    parties = parties_of(products := load_products())
     assert parties is parties_of(products)
     assert not any([parties.named("A"), parties.within("A"), parties.is_us(""), parties.customers])
 

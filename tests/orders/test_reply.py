@@ -5,12 +5,12 @@ import re
 import pytest
 
 import rvconfig
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.loading.load import load_products
 from rvconfig.orders.order import OrderDetails
 from rvconfig.orders.reply import reply_text
 from tests.helpers import EXAMPLES, GEAR, TO_REVIEW
 
-PRODUCTS = ProductRange()
+PRODUCTS = load_products()
 
 
 def line(text, row=2, quantity=4, fault=None, application=None):

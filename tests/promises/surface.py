@@ -12,8 +12,8 @@ from pydantic import BaseModel
 import rvconfig
 from rvconfig.catalog.rows import TABLES
 from rvconfig.cli.arguments import build_parser
-from rvconfig.codes.facts import CODE_FACTS
-from rvconfig.codes.product_range import ProductRange
+from rvconfig.codes.loading.load import load_products
+from rvconfig.codes.products.facts import CODE_FACTS
 from rvconfig.sizing.checks.stages import SizingChecks
 from rvconfig.sizing.checks.vocabulary import SIZING_FACTS
 from rvconfig.web.server import create_app
@@ -97,7 +97,7 @@ def _stored():
         yield from (f"column {table}.{column}" for column in model.model_fields)
     yield from (f"code fact {name}: {fact.kind}" for name, fact in CODE_FACTS.items())
     yield from (f"sizing fact {name}: {fact.kind}" for name, fact in SIZING_FACTS.items())
-    products = ProductRange()
+    products = load_products()
     yield from (f"rule {rule.id}" for rule in (*products.rules, *SizingChecks(products).all))
     for to in ("csv", "odoo", "erpnext"):
         for name, content in order_of((GEAR, 1)).export_content(to).items():

@@ -5,7 +5,7 @@ import marshal
 from unittest.mock import patch
 
 from rvconfig.errors import InputError
-from rvconfig.reading.document import Document, Part
+from rvconfig.reading.document import Document, DocumentPart
 from rvconfig.reading.formats import detection
 from rvconfig.reading.formats.document_worker import read_packed
 from rvconfig.reading.formats.scan import reader as scan_reader
@@ -25,7 +25,7 @@ def _as_lines(file, name):
         rows = [[line] for line in file.read().decode("utf-8-sig").splitlines()]
     except UnicodeDecodeError:
         raise InputError(f"{name} is no text.") from None
-    return Document([Part(name, rows, delimiter="")])
+    return Document([DocumentPart(name, rows, delimiter="")])
 
 
 def document(data, name="order", scan=False):

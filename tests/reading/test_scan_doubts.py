@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from rvconfig.reading.formats.scan.doubts import Reading, doubt
+from rvconfig.reading.formats.scan.doubts import SeenWord, doubt
 from rvconfig.reading.formats.scan.layout import mended
-from rvconfig.reading.formats.scan.models import Letter
-from rvconfig.reading.formats.scan.paper import Area, _dark_on_light
+from rvconfig.reading.formats.scan.models import SeenLetter
+from rvconfig.reading.formats.scan.paper import PixelArea, _dark_on_light
 
 
 def reading(text, printed=None, weak="", **changes):
@@ -17,9 +17,9 @@ def reading(text, printed=None, weak="", **changes):
             ink[:, x : x + 12] = 1
         places += [] if character == "_" else [x + 6 if character not in ".,:" else x]
         x += {".": 8, ",": 8, "_": 8, ":": 0}.get(character, 15)
-    letters = [Letter(c, x, 0.8 if c in weak else 1) for c, x in zip(text, places, strict=True)]
+    letters = [SeenLetter(c, x, 0.8 if c in weak else 1) for c, x in zip(text, places, strict=True)]
     usual = {"other": text, "pixels": 20, "widest_step": 21, "colored_share": 0, "is_alone": True}
-    return Reading(letters, ink=ink, **usual | changes)
+    return SeenWord(letters, ink=ink, **usual | changes)
 
 
 @pytest.mark.parametrize(
@@ -64,11 +64,11 @@ def test_a_doubt_is_named(word, sentence):
 
 
 def test_a_broken_rule_is_mended_but_not_through_text():
-    pieces = [Area(40, 50, 200, 53), Area(260, 51, 500, 54)]
-    walls = [Area(x, 0, x + 2, 100) for x in (0, 300, 598)]
-    assert mended(pieces, [], [], em=25) == [Area(40, 50, 500, 54)]
-    assert mended(pieces, [], walls, em=25) == [Area(0, 50, 600, 54)]
-    assert mended(pieces, [Area(210, 40, 250, 60)], walls, em=25) == pieces
+    pieces = [PixelArea(40, 50, 200, 53), PixelArea(260, 51, 500, 54)]
+    walls = [PixelArea(x, 0, x + 2, 100) for x in (0, 300, 598)]
+    assert mended(pieces, [], [], em=25) == [PixelArea(40, 50, 500, 54)]
+    assert mended(pieces, [], walls, em=25) == [PixelArea(0, 50, 600, 54)]
+    assert mended(pieces, [PixelArea(210, 40, 250, 60)], walls, em=25) == pieces
 
 
 @pytest.mark.parametrize("height", [3, 100])

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from lxml import etree
 
 import rvconfig
-from rvconfig.codes.explaining import config_of
+from rvconfig.codes.choosing.explaining import config_of
 from rvconfig.writing.outgoing import outgoing
 from rvconfig.writing.text import csv_cell, csv_liner
 from tests.helpers import EXAMPLES, GEAR, HEAD, TO_REVIEW, order_of

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from rvconfig.catalog.words import tokens, word_key
 from rvconfig.orders.parties import Customer
-from rvconfig.reading.details.fields import FREE_TEXT, Field, Form
+from rvconfig.reading.details.fields import FREE_TEXT, LabelledPart, LabelledValue
 from rvconfig.reading.details.labels import PARTIES
 from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.shapes import BLANK, blanked
 from rvconfig.reading.details.values import Values
-from rvconfig.reading.document import Part, Piece
+from rvconfig.reading.document import DocumentPart, Piece
 
 _EVIDENCE = {
     "customer": 7, "issuer": 6, "signature": 5, "bill_to": 4, "sender": 4, "letterhead": 3,
@@ -35,7 +35,7 @@ class Mention(NamedTuple):
     name: str
     way: str
     """A key of the tables above, or seller, or third_party."""
-    place: tuple[Part, Piece] | None
+    place: tuple[DocumentPart, Piece] | None
 
 
 @dataclass
@@ -56,12 +56,14 @@ class _Company:
 
 class Buyer(NamedTuple):
     name: str = ""
-    place: tuple[Part, Piece] | None = None
+    place: tuple[DocumentPart, Piece] | None = None
     rivals: tuple[str, ...] = ()
     """The companies between which the evidence does not decide."""
 
 
-def find_buyer(forms: Sequence[Form], values: Values, labelled: Sequence[Mention] = ()) -> Buyer:
+def find_buyer(
+    forms: Sequence[LabelledPart], values: Values, labelled: Sequence[Mention] = ()
+) -> Buyer:
     mentions = [*labelled, *(m for form in forms for m in _Mentions(form, values))]
     companies = _companies(mentions, values)
     for form in forms:
@@ -104,7 +106,7 @@ def find_buyer(forms: Sequence[Form], values: Values, labelled: Sequence[Mention
     return Buyer(mention.name, mention.place)
 
 
-def is_forwarded(form: Form, values: Values) -> bool:
+def is_forwarded(form: LabelledPart, values: Values) -> bool:
     """Whether a mail's sender passes on somebody else's order."""
     subject = next((f.value for f in form.fields[:1] if f.role == "subject_label"), "")
     marks = re.findall(r"(\w{1,7}) ?:", subject[:30])
@@ -116,7 +118,7 @@ def is_forwarded(form: Form, values: Values) -> bool:
     )
 
 
-def _is_signed_by(sender: str, form: Form) -> bool:
+def _is_signed_by(sender: str, form: LabelledPart) -> bool:
     """Whether the sender's name follows the lines, with no heading of another mail before them."""
     last_line = form.source.last_line
     if not (sender and last_line) or any(f.role == "issuer" for f in form.fields):
@@ -153,7 +155,7 @@ def _companies(mentions: Sequence[Mention], values: Values) -> dict[str, _Compan
     return companies
 
 
-def _way(role: str, held: Field) -> str:
+def _way(role: str, held: LabelledValue) -> str:
     """A heading such as Company is too vague to prove that the name under it is the seller's."""
     if role != "addressee":
         return role
@@ -170,7 +172,7 @@ def _owns(name: str, key: str, address: str) -> bool:
     )
 
 
-def _weigh_addresses(form: Form, values: Values, companies: dict[str, _Company]) -> None:
+def _weigh_addresses(form: LabelledPart, values: Values, companies: dict[str, _Company]) -> None:
     addresses = {
         address: "mail address"
         for text in form.texts
@@ -198,7 +200,7 @@ def _weigh_addresses(form: Form, values: Values, companies: dict[str, _Company])
 class _Mentions:
     """Each time that one part names a company, and in what way."""
 
-    def __init__(self, form: Form, values: Values) -> None:
+    def __init__(self, form: LabelledPart, values: Values) -> None:
         self._form, self._values, self._lexicon = form, values, values.lexicon
         self._is_passed_on = form.part.is_body and is_forwarded(form, values)
         self._signed_line = -10
@@ -206,7 +208,7 @@ class _Mentions:
         """That of the first company without a label."""
         addresses = (text.line for text in form.texts if values.texts(text.text, "address"))
         self._address_line = next(addresses, len(form.texts))
-        self._named: set[Field] = set()
+        self._named: set[LabelledValue] = set()
 
     def __iter__(self) -> Iterator[Mention]:
         form = self._form
@@ -214,7 +216,7 @@ class _Mentions:
             if self._lexicon.has(text.text, "closing") or text.text == "--":
                 self._signed_line = text.line
             fields = [f for f in form.own_fields.get(text, ()) if f.value and f.value_text is text]
-            stretches: list[tuple[str, Field | None]] = [(f.value, f) for f in fields]
+            stretches: list[tuple[str, LabelledValue | None]] = [(f.value, f) for f in fields]
             if not fields:
                 stretches = [(text.text, form.value_of.get(text))] * (text not in form.own_fields)
             if text in form.own_fields:
@@ -247,7 +249,9 @@ class _Mentions:
         start = self._lexicon.phrase_before(marks, len(marks), {"honorific"})[0]
         return name[: marks[start].start].strip() if start < len(marks) else name
 
-    def _in(self, written: str, text: Text, held: Field | None) -> Iterator[tuple[str, str]]:
+    def _in(
+        self, written: str, text: Text, held: LabelledValue | None
+    ) -> Iterator[tuple[str, str]]:
         values = self._values
         names = self._names(written)
         is_line = bool(names) and values.is_contact(written, values.names.is_address_line, True)
@@ -283,7 +287,7 @@ class _Mentions:
                 if customer not in named:
                     yield customer.name, self._known_way(customer.name, written, text, held)
 
-    def _known_way(self, name: str, written: str, text: Text, held: Field | None) -> str:
+    def _known_way(self, name: str, written: str, text: Text, held: LabelledValue | None) -> str:
         role = self._role(held) if held else ""
         if held and role in PARTIES:
             return _way(role, held)
@@ -310,7 +314,7 @@ class _Mentions:
         )
         return [name] if not is_other and values.names.is_name(name, 6) else []
 
-    def _role(self, held: Field) -> str:
+    def _role(self, held: LabelledValue) -> str:
         """A label such as Name takes the role of the party's heading before or above it."""
         text: Text | None = held.label_text
         for _ in range(3) if "name_heading" in held.kinds else ():

@@ -8,7 +8,7 @@ from functools import cache
 
 from rvconfig.catalog.words import Words, built_in_rows, tokens, word_key
 from rvconfig.orders.dates import DATE_ORDERS, DateOrder, Reading, WrittenDate, written_dates
-from rvconfig.reading.details.fields import Form
+from rvconfig.reading.details.fields import LabelledPart
 from rvconfig.reading.details.labels import DATES, DELIVERIES
 from rvconfig.reading.details.values import Values
 
@@ -38,7 +38,7 @@ class Calendar:
         return days[0] if len(days) == 1 else None
 
 
-def calendar_of(form: Form, values: Values, sent: datetime.date | None) -> Calendar:
+def calendar_of(form: LabelledPart, values: Values, sent: datetime.date | None) -> Calendar:
     """A date that fits one order only outranks all other evidence, which must not disagree."""
     line_dates = list(dict.fromkeys(form.source.line_dates))[:_MOST_LINE_DATES]
     ordered = [d for f in form.fields if f.role in DATES for d in values.dates[f.value]][:1]
@@ -110,7 +110,7 @@ def _is_in_time(
     return not start or all(day >= start for day in days(due))
 
 
-def _by_custom(form: Form, values: Values, language: str, has_dots: bool) -> set[DateOrder]:
+def _by_custom(form: LabelledPart, values: Values, language: str, has_dots: bool) -> set[DateOrder]:
     if has_dots or language not in ("", "en", *_YEAR_FIRST_LANGUAGES):
         return {"dmy"}
     is_american = {values.names.is_in_america(text.text) for text in form.texts} - {None}
@@ -120,7 +120,7 @@ def _by_custom(form: Form, values: Values, language: str, has_dots: bool) -> set
     return {"mdy"} if is_american == {True} else set()
 
 
-def _language(form: Form) -> str:
+def _language(form: LabelledPart) -> str:
     """That of most labels and words. Empty unless it is plain."""
     texts = [text.text for text in form.texts[:200]] + [title for title, _ in form.source.columns]
     keys = {token for text in texts for token in tokens(text)}

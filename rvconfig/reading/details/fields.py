@@ -22,7 +22,7 @@ from rvconfig.reading.details.labels import (
 from rvconfig.reading.details.layout import Text, lay_out
 from rvconfig.reading.details.shapes import ENUMERATOR
 from rvconfig.reading.details.values import Values
-from rvconfig.reading.document import Part, Piece
+from rvconfig.reading.document import DocumentPart, Piece
 
 FREE_TEXT = frozenset({"note_label", "state_label", UNKNOWN_LABEL})
 """The roles whose value could say anything."""
@@ -39,7 +39,7 @@ _MOST_PIECES = 2_000
 class Source(NamedTuple):
     """A part of the document, without the order's table."""
 
-    part: Part
+    part: DocumentPart
     pieces: list[Piece]
     """Its visible, unquoted text, except the table's header and items."""
     first_line: int = 0
@@ -52,7 +52,7 @@ class Source(NamedTuple):
 
 
 @dataclass(eq=False)
-class Field:
+class LabelledValue:
     role: str
     label: str
     value: str
@@ -64,7 +64,7 @@ class Field:
     """The value is what such a label is followed by, and no more."""
 
 
-class Form:
+class LabelledPart:
     """The texts of a source, and its fields."""
 
     def __init__(self, source: Source, values: Values) -> None:
@@ -74,10 +74,10 @@ class Form:
             pieces = pieces[:_MOST_PIECES] + pieces[-_MOST_PIECES:]
         self.texts = lay_out(source.part, pieces)
         self.stretches: dict[Text, list[Labelled]] = {}
-        self.fields: list[Field] = []
-        self.own_fields: dict[Text, list[Field]] = {}
+        self.fields: list[LabelledValue] = []
+        self.own_fields: dict[Text, list[LabelledValue]] = {}
         """Those whose label is in a text."""
-        self.value_of: dict[Text, Field] = {}
+        self.value_of: dict[Text, LabelledValue] = {}
         """For a text that is the value of a label elsewhere, or a further line of a value."""
 
     def pair_labels(self) -> None:
@@ -102,11 +102,11 @@ class Form:
                 if is_order_s and self._is_your(field) and field.role == "other_reference":
                     field.role = "reference"
 
-    def _addresses_buyer(self, field: Field) -> bool:
+    def _addresses_buyer(self, field: LabelledValue) -> bool:
         """On the seller's own form the buyer is "your company", and the order "your order"."""
         return field.role == "customer" and bool(field.value) and self._is_your(field)
 
-    def _is_your(self, field: Field) -> bool:
+    def _is_your(self, field: LabelledValue) -> bool:
         lexicon = self._values.lexicon
         return bool(lexicon.phrase_at(lexicon.tokens(field.label), 0, {"your"})[1])
 
@@ -120,7 +120,7 @@ class Form:
             text.under and self._values.texts(text.under.text, "address")
         )
 
-    def field_before(self, field: Field) -> Field | None:
+    def field_before(self, field: LabelledValue) -> LabelledValue | None:
         """The one that ends where this one starts, on the same line."""
         text = field.label_text
         if at := self.own_fields[text].index(field):
@@ -189,8 +189,8 @@ class Form:
             return any(is_shape(stretch.value) for is_shape in shapes)
         return not stretch.value or self._fits(stretch, stretch.value)
 
-    def _field(self, text: Text, stretch: Labelled, is_last: bool) -> Field:
-        field = Field(
+    def _field(self, text: Text, stretch: Labelled, is_last: bool) -> LabelledValue:
+        field = LabelledValue(
             stretch.role, stretch.label, stretch.value, stretch.kinds, stretch.has_colon, text, text
         )
         # In "VAT 19 %" the rate belongs to the label.
@@ -204,7 +204,7 @@ class Form:
             field.role = "addressee" if self._is_window(field) else "customer"
         return field
 
-    def _fits(self, field: Field | Labelled, value: str) -> bool:
+    def _fits(self, field: LabelledValue | Labelled, value: str) -> bool:
         if "incoterm" in field.kinds:  # FOB Hamburg
             value = f"{field.label} {value}"
         if field.role == "number_label" and "seller" in field.kinds and _ACCOUNT.fullmatch(value):
@@ -220,7 +220,7 @@ class Form:
         above = text.above.text if text.above else ""
         return text.text[0].islower() and len(above) > 40 and above[-1] not in ".:"
 
-    def _is_window(self, field: Field) -> bool:
+    def _is_window(self, field: LabelledValue) -> bool:
         """Firma over an address is a letter's addressee, and in a form it is the customer."""
         if field.value_text is field.label_text.under:
             is_letter = field.value_text.box and not field.has_colon
@@ -232,7 +232,7 @@ class Form:
         is_cut = not stretches[0].role and any(stretch.has_colon for stretch in stretches)
         return stretches[0].value if is_cut else text.text
 
-    def _holder(self, field: Field) -> Text | None:
+    def _holder(self, field: LabelledValue) -> Text | None:
         label = field.label_text
         beside, under = (
             text if text and self._may_hold(field, text) else None
@@ -253,7 +253,7 @@ class Form:
                 return None
         return beside or under or self._unlikely_holder(field)
 
-    def _unlikely_holder(self, field: Field) -> Text | None:
+    def _unlikely_holder(self, field: LabelledValue) -> Text | None:
         """A detail's value is that even with more words, or with a line between it and a title."""
         label, values = field.label_text, self._values
         beside, under = (
@@ -273,7 +273,7 @@ class Form:
             return under if under and len(under.text) < 50 and values.dates[under.text] else None
         return None
 
-    def _may_hold(self, field: Field, text: Text) -> bool:
+    def _may_hold(self, field: LabelledValue, text: Text) -> bool:
         first, role = self.stretches[text][0], field.role
         is_listed = self.stretches[text][1:] and ENUMERATOR.fullmatch(first.value)
         if text in self.value_of or first.has_colon or (is_listed and not first.role):
@@ -286,7 +286,7 @@ class Form:
         is_phone = role in REFERENCES and text.text.startswith("+")
         return not (is_address or is_phone) and self._fits(field, self._leading_value(text))
 
-    def _may_be_remark(self, field: Field, text: Text) -> bool:
+    def _may_be_remark(self, field: LabelledValue, text: Text) -> bool:
         """A remark or a state may look like anything, even like a label: Approved."""
         label, is_labelled = field.label_text, self.stretches[text][0].role
         if text is label.beside:
@@ -302,7 +302,7 @@ class Form:
             self._is_label(text) and bool(is_in_row or not (text.beside or text.under))
         )
 
-    def _only_looks_labelled(self, field: Field, text: Text) -> bool:
+    def _only_looks_labelled(self, field: LabelledValue, text: Text) -> bool:
         """Such as Net 30 under Terms, PO 4711 under Order no., or Warehouse under Ship to."""
         first, role = self.stretches[text][0], field.role
         if role in ("terms_label", "carrier_label"):
@@ -338,7 +338,7 @@ class Form:
         is_worded = small_words > (1 if text.text.endswith(".") else 3) or text.text.endswith("。")
         return is_worded and not self._values.texts(text.text, "address", "company")
 
-    def _further_lines(self, field: Field) -> Iterator[Text]:
+    def _further_lines(self, field: LabelledValue) -> Iterator[Text]:
         """A party's block ends with its address. A note goes on under its own first line."""
         is_free, has_address, upper = field.role in FREE_TEXT, False, field.value_text
         if is_free and upper is field.label_text:

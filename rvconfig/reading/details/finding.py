@@ -12,16 +12,16 @@ from rvconfig.orders.dates import parse_date
 from rvconfig.orders.parties import Parties
 from rvconfig.reading.details.buyer import Mention, find_buyer, is_forwarded
 from rvconfig.reading.details.calendar import Calendar, calendar_of
-from rvconfig.reading.details.fields import Field, Form
+from rvconfig.reading.details.fields import LabelledPart, LabelledValue
 from rvconfig.reading.details.fields import Source as Source
 from rvconfig.reading.details.furniture import Furniture
 from rvconfig.reading.details.labels import DATES, DELIVERIES, REFERENCES, role_of
 from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.sentences import said_in
 from rvconfig.reading.details.values import Values
-from rvconfig.reading.document import Part, Piece
+from rvconfig.reading.document import DocumentPart, Piece
 
-Place = tuple[Part, Piece]
+Place = tuple[DocumentPart, Piece]
 
 _RANKS = {
     "reference": ("stated", "reference", "title", "document_number", "subject",
@@ -42,9 +42,9 @@ class Details:
     places: dict[str, Place] = field(default_factory=dict)
     column_uses: dict[int, str] = field(default_factory=dict)
     """The detail that a column of one value gives, by its index in the first source's columns."""
-    references: list[tuple[str, Part, int]] = field(default_factory=list)
+    references: list[tuple[str, DocumentPart, int]] = field(default_factory=list)
     """Each number that is given as this order's own, with its first row."""
-    other_orders: list[Part] = field(default_factory=list)
+    other_orders: list[DocumentPart] = field(default_factory=list)
     """The attachments and sheets that give themselves another number."""
     unsettled: list[str] = field(default_factory=list)
     """A sentence for each detail that is printed but not certain."""
@@ -64,7 +64,7 @@ class _Given(NamedTuple):
     way: str
     value: str
     piece: Piece | None = None
-    field: Field | None = None
+    field: LabelledValue | None = None
     column: int | None = None
     is_for_all: bool = False
     """It ends running text that holds all the lines."""
@@ -78,7 +78,7 @@ def find_details(sources: Sequence[Source], words: Words, parties: Parties) -> D
 class _Finder:
     def __init__(self, sources: Sequence[Source], values: Values) -> None:
         self._values = values
-        self._forms = forms = [Form(source, values) for source in sources]
+        self._forms = forms = [LabelledPart(source, values) for source in sources]
         self._learn_names()
         for form in forms:
             form.pair_labels()
@@ -86,7 +86,7 @@ class _Finder:
         self._calendars = {form: calendar_of(form, values, self._sent) for form in forms}
         self._given = {form: list(self._given_in(form)) for form in forms}
         self._details = Details(self._calendars[forms[0]])
-        self._settled: set[Field] = set()
+        self._settled: set[LabelledValue] = set()
 
     def find(self) -> Details:
         self._find_reference()
@@ -114,7 +114,7 @@ class _Finder:
         for calendar in self._calendars.values():
             calendar.start = day
 
-    def _given_in(self, form: Form) -> Iterator[_Given]:
+    def _given_in(self, form: LabelledPart) -> Iterator[_Given]:
         values = self._values
         yield from (_Given(k, "stated", v) for k, v in form.part.details.items() if k in _RANKS)
         for found in form.fields:
@@ -139,7 +139,7 @@ class _Finder:
                 yield _Given("date", "signed", values.texts(text.text, "date")[0], text.pieces[0])
         yield from self._given_in_columns(form.source)
 
-    def _given_by(self, found: Field) -> Iterator[_Given]:
+    def _given_by(self, found: LabelledValue) -> Iterator[_Given]:
         role, piece, values = found.role, found.value_text.pieces[0], self._values
         if role in REFERENCES:
             is_pair = role != "reference" or not found.kinds.isdisjoint(DATES)
@@ -159,7 +159,7 @@ class _Finder:
         elif role in DELIVERIES:
             yield _Given("delivery_date", role, found.value, piece, found)
 
-    def _is_letter_s_date(self, form: Form, text: Text) -> bool:
+    def _is_letter_s_date(self, form: LabelledPart, text: Text) -> bool:
         """It stands alone, and not after or under words that could be its label."""
         values = self._values
         if not (values.texts(text.text, "date") and values.is_place_and_day(text.text)):
@@ -173,7 +173,7 @@ class _Finder:
             for near in (before, text.above)
         )
 
-    def _is_signing_date(self, form: Form, text: Text) -> bool:
+    def _is_signing_date(self, form: LabelledPart, text: Text) -> bool:
         """It stands alone after the last sentence, and over the name of the company that signs."""
         values = self._values
         if text.row <= form.source.last_line or text.before or form.part.is_body:
@@ -209,18 +209,20 @@ class _Finder:
                         "date", "creation_date" if is_vague else role, value, cell, column=index
                     )
 
-    def _best(self, form: Form, key: str, given: Iterable[_Given] | None = None) -> list[_Given]:
+    def _best(
+        self, form: LabelledPart, key: str, given: Iterable[_Given] | None = None
+    ) -> list[_Given]:
         """Those of the best rank."""
         found = [g for g in (self._given[form] if given is None else given) if g.key == key]
         best = min((g.way for g in found), key=_RANKS[key].index, default="")
         return [g for g in found if g.way == best]
 
-    def _take(self, key: str, value: str, form: Form, given: _Given) -> None:
+    def _take(self, key: str, value: str, form: LabelledPart, given: _Given) -> None:
         self._details.values[key] = value
         if given.piece:
             self._details.places[key] = form.part, given.piece
 
-    def _settle(self, form: Form, given: _Given) -> None:
+    def _settle(self, form: LabelledPart, given: _Given) -> None:
         if given.field:
             self._settled.add(given.field)
         if given.column is not None and form is self._forms[0]:
@@ -261,7 +263,7 @@ class _Finder:
                 if is_taken or (given.key == "reference" and is_aside):
                     self._settle(form, given)
 
-    def _numbers(self, form: Form) -> list[_Given]:
+    def _numbers(self, form: LabelledPart) -> list[_Given]:
         """The distinct numbers of the best rank."""
         has_title = any(
             self._values.lexicon.cover(text.text, {"order_title"})[0]
@@ -290,7 +292,7 @@ class _Finder:
             return []
         return found
 
-    def _days(self, form: Form, given: _Given) -> list[datetime.date]:
+    def _days(self, form: LabelledPart, given: _Given) -> list[datetime.date]:
         values = self._values
         shapes = values.is_day, values.is_place_and_day, values.starts_with_day
         if not any(is_shape(given.value) for is_shape in shapes):
@@ -318,7 +320,7 @@ class _Finder:
                 if given.key == "date" and (given.field or is_taken):
                     self._settle(form, given)
 
-    def _day_written(self, body: Form) -> datetime.date | None:
+    def _day_written(self, body: LabelledPart) -> datetime.date | None:
         """A forwarded order was written on the day that its own heading gives."""
         if not is_forwarded(body, self._values):
             return self._sent
@@ -326,10 +328,10 @@ class _Finder:
         sent = [f.value for f in headings if self._values.lexicon.has(f.label, "mail_sent")]
         return self._calendars[body].day(sent[-1], is_past=True) if sent else None
 
-    def _own_dates(self, form: Form) -> list[_Given]:
+    def _own_dates(self, form: LabelledPart) -> list[_Given]:
         """A bare Date may also be a signature's, or that of a quotation named just before it."""
 
-        def owner(given: _Given) -> Field | None:
+        def owner(given: _Given) -> LabelledValue | None:
             earlier = form.field_before(given.field) if given.field else None
             is_other = earlier and earlier.role in ("other_reference", "person_label")
             return earlier if is_other and given.way in ("date", "creation_date") else None
@@ -349,7 +351,7 @@ class _Finder:
 
     def _find_delivery(self) -> None:
         details = self._details
-        found: list[tuple[Form, _Given]] = []
+        found: list[tuple[LabelledPart, _Given]] = []
         for form in self._forms:
             whole = [g for g in self._given[form] if g.key == "delivery_date"]
             whole = self._of_whole_order(form, whole)
@@ -373,7 +375,7 @@ class _Finder:
         elif found:
             details.delivery_text = found[0][1].value
 
-    def _of_whole_order(self, form: Form, given: list[_Given]) -> list[_Given]:
+    def _of_whole_order(self, form: LabelledPart, given: list[_Given]) -> list[_Given]:
         """A delivery date among the lines is one line's, and then so is one just after them."""
         first, last = form.source.first_line, form.source.last_line
         rows = [g.piece.row if g.piece else 0 for g in given]
@@ -382,7 +384,7 @@ class _Finder:
             return given
         return [g for g, row in zip(given, rows, strict=True) if not first <= row <= last + 3]
 
-    def _is_wish(self, form: Form, given: _Given) -> bool:
+    def _is_wish(self, form: LabelledPart, given: _Given) -> bool:
         """Under Delivery there may be terms, and a sentence may speak of an earlier delivery."""
         start = self._calendars[form].start
         if given.way == "sentence":

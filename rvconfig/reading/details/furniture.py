@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Set
 
 from rvconfig.catalog.words import word_count
-from rvconfig.reading.details.fields import FREE_TEXT, Field, Form
+from rvconfig.reading.details.fields import FREE_TEXT, LabelledPart, LabelledValue
 from rvconfig.reading.details.labels import DATES, DELIVERIES, PARTIES, REFERENCES, UNKNOWN_LABEL
 from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.shapes import ENUMERATOR
@@ -18,7 +18,11 @@ _STANDARD = re.compile(
 
 class Furniture:
     def __init__(
-        self, form: Form, values: Values, settled: Set[Field], is_detail: Callable[[str], bool]
+        self,
+        form: LabelledPart,
+        values: Values,
+        settled: Set[LabelledValue],
+        is_detail: Callable[[str], bool],
     ) -> None:
         """`is_detail` says whether a text repeats the order's number or date."""
         self._form, self._values = form, values
@@ -51,7 +55,7 @@ class Furniture:
             )
         return not any(field.has_colon for field in own) and self._is_unlabelled(text, text.text)
 
-    def _is_field(self, field: Field) -> bool:
+    def _is_field(self, field: LabelledValue) -> bool:
         """Its label, and its value if that is in the same text."""
         if field.value:
             # The label of a note adds nothing to it, nor does Type to a title.
@@ -69,12 +73,12 @@ class Furniture:
         is_short = word_count(field.label) == 1 and "." not in field.label_text.text
         return not ((is_answer and is_short) or (is_title and (is_alone or is_short)))
 
-    def _is_value(self, field: Field) -> bool:
+    def _is_value(self, field: LabelledValue) -> bool:
         if field.role in REFERENCES | DATES | DELIVERIES:
             return field.fits and field in self._settled
         return field.fits
 
-    def _stands_for_name(self, field: Field) -> bool:
+    def _stands_for_name(self, field: LabelledValue) -> bool:
         """Whether unknown words under a label are followed by the name that they could pass for."""
         text, values = field.value_text, self._values
         if text is not field.label_text.under or not text.under or values.is_contact(text.text):

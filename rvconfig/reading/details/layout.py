@@ -9,7 +9,7 @@ from itertools import groupby, pairwise
 
 from rvconfig.orders.dates import narrow
 from rvconfig.reading.details.lexicon import is_unspaced
-from rvconfig.reading.document import Box, Part, Piece
+from rvconfig.reading.document import Box, DocumentPart, Piece
 
 _DEEPEST_GAP = 1.7
 """In heights of the type, between a label and the value under it."""
@@ -52,7 +52,7 @@ class Text:
         return self.beside.box.left - self.box.right > 12 * _height(self.box)
 
 
-def lay_out(part: Part, pieces: Sequence[Piece]) -> list[Text]:
+def lay_out(part: DocumentPart, pieces: Sequence[Piece]) -> list[Text]:
     """In the order of reading."""
     texts = [Text(said, [piece], piece.box) for piece in pieces if (said := _plain(piece.text))]
     lines = [
@@ -152,7 +152,9 @@ def _printed_under(box: Box, lines: list[list[Text]]) -> Text | None:
     return None
 
 
-def _typed_under(part: Part, line: list[Text], at: int, lines: list[list[Text]]) -> Text | None:
+def _typed_under(
+    part: DocumentPart, line: list[Text], at: int, lines: list[list[Text]]
+) -> Text | None:
     piece = line[at].pieces[0]
     last_column = piece.column + part.wide.get((piece.row, piece.column), 1) - 1
     for lower in lines:

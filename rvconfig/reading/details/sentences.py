@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from rvconfig.catalog.words import Kinds
-from rvconfig.reading.details.fields import FREE_TEXT, Form
+from rvconfig.reading.details.fields import FREE_TEXT, LabelledPart
 from rvconfig.reading.details.labels import role_of
 from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.lexicon import Lexicon, Token
@@ -36,7 +36,7 @@ class Said(NamedTuple):
     """Of its paragraph."""
 
 
-def said_in(form: Form, values: Values) -> Iterator[Said]:
+def said_in(form: LabelledPart, values: Values) -> Iterator[Said]:
     for lines in _paragraphs(form):
         joined = " ".join(line.text for line in lines)
         starts = [0, *accumulate(len(line.text) + 1 for line in lines)]
@@ -49,7 +49,7 @@ def said_in(form: Form, values: Values) -> Iterator[Said]:
                     yield Said(key, joined[start:end], text, lines[0].row)
 
 
-def _paragraphs(form: Form) -> Iterator[list[Text]]:
+def _paragraphs(form: LabelledPart) -> Iterator[list[Text]]:
     """Lines that are no field, joined where one is long enough to have been wrapped."""
 
     def is_prose(text: Text) -> bool:

@@ -14,7 +14,7 @@ from typing import NamedTuple, cast
 from rvconfig.base.wording import quoted
 from rvconfig.catalog.words import word_count
 from rvconfig.reading.blocks import blocks_of, is_under
-from rvconfig.reading.document import Part, Piece
+from rvconfig.reading.document import DocumentPart, Piece
 from rvconfig.reading.evidence.passages import Judge, Sentence, Standing
 from rvconfig.reading.lines.meaning import GEAR, UNEASY
 from rvconfig.results.summary import DocumentKind
@@ -54,7 +54,7 @@ class _Title(NamedTuple):
 
 @dataclass
 class Clues:
-    part: Part
+    part: DocumentPart
     """The one that holds the lines."""
     pieces: Sequence[Piece]
     """Its text outside the lines."""

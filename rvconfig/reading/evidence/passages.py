@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from rvconfig.catalog.words import word_key
 from rvconfig.reading.blocks import Block, blocks_of
-from rvconfig.reading.document import Part, Piece
+from rvconfig.reading.document import DocumentPart, Piece
 from rvconfig.reading.lines.counts import counts_in
 from rvconfig.reading.lines.meaning import COUNT, GEAR, UNEASY
 from rvconfig.reading.lines.recognizer import Recognizer
@@ -37,7 +37,7 @@ class Standing(Enum):
 class Sentence:
     """Or a label, a title or a cell: whatever is judged as a whole."""
 
-    part: Part
+    part: DocumentPart
     pieces: list[Piece]
     text: str
     standing: Standing = Standing.UNEXPLAINED
@@ -56,7 +56,7 @@ class Sentence:
 
 
 def sentences_of(
-    part: Part, pieces: Iterable[Piece], fields: Set[Piece], known: Recognizer
+    part: DocumentPart, pieces: Iterable[Piece], fields: Set[Piece], known: Recognizer
 ) -> list[Sentence]:
     """In the order of their rows. The `fields` are explained already, and stay as they are."""
     found: list[Sentence] = []

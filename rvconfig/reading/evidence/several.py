@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 
 from rvconfig.base.wording import all_of, quoted
-from rvconfig.orders.questions import row_list
+from rvconfig.orders.question_list import row_list
 from rvconfig.orders.source import SourceRow
-from rvconfig.reading.document import Part
+from rvconfig.reading.document import DocumentPart
 from rvconfig.results.questions import Answer, Question
 
 _MOST_ORDERS = 200
 
 
 def several_orders(
-    part: Part, rows: Sequence[SourceRow], numbers: dict[int, str], name: str
+    part: DocumentPart, rows: Sequence[SourceRow], numbers: dict[int, str], name: str
 ) -> Question | None:
     """`numbers` has an order's number by each row that states one, a line's row included."""
     lines = [row.number for row in rows if not row.skipped or row.skipped == "other goods"]
@@ -57,7 +57,7 @@ def several_orders(
     )
 
 
-def _start(part: Part, rows: Sequence[SourceRow], last_line: int, numbered: int) -> int:
+def _start(part: DocumentPart, rows: Sequence[SourceRow], last_line: int, numbered: int) -> int:
     """An order starts with its page, or else after the totals of the one before."""
     between = [row for row in rows if last_line < row.number <= numbered]
     page = part.places.get(numbered)

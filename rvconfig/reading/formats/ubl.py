@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from rvconfig.base.cells import Cell, Cells
 from rvconfig.base.wording import quoted
-from rvconfig.reading.document import Document, Part
+from rvconfig.reading.document import Document, DocumentPart
 from rvconfig.reading.refusals import RefusalError
 
 if TYPE_CHECKING:
@@ -115,10 +115,10 @@ def _details(root: Element, document: Document) -> dict[str, str]:
     return {key: value for key, value in details.items() if value}
 
 
-def _table(lines: list[dict[str, Cell]]) -> Part:
+def _table(lines: list[dict[str, Cell]]) -> DocumentPart:
     further = {name: None for line in lines for name, value in line.items() if value != ""}
     header = [*_ALWAYS, *(name for name in further if name not in _ALWAYS)]
-    part = Part()
+    part = DocumentPart()
     part.add([*header])
     for line in lines:
         cells: Cells = [line.get(name, "") for name in header]

@@ -8,7 +8,7 @@ from rvconfig.base import limits
 from rvconfig.base.cells import Cells, filled_texts
 from rvconfig.errors import InputError
 from rvconfig.orders.source import SourceRow
-from rvconfig.reading.document import Part
+from rvconfig.reading.document import DocumentPart
 from rvconfig.reading.lines.doubts import HIDDEN, QUOTED, Doubt, Item, row_fault
 from rvconfig.reading.options import ReadOptions
 
@@ -74,7 +74,7 @@ class RowPolicy:
     """In running text one row of the part may give several, so `row` is the number that a person
     sees and answers with, and `source` the part's own."""
 
-    def __init__(self, part: Part, settled: Settled, has_own_gears: bool) -> None:
+    def __init__(self, part: DocumentPart, settled: Settled, has_own_gears: bool) -> None:
         self.part, self.settled = part, settled
         kept, skipped = settled.kept.marks, settled.skipped.marks
         self._drops_quoted = "quoted" not in kept and (has_own_gears or "quoted" in skipped)

@@ -9,10 +9,10 @@ from rvconfig.base.memo import Memo
 from rvconfig.base.wording import quoted
 from rvconfig.catalog.tables import Config, plain_number
 from rvconfig.catalog.words import COLUMN_KINDS
-from rvconfig.codes.mentions import code_spans
-from rvconfig.codes.parser import Span
-from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.resolving import resolve
+from rvconfig.codes.judging.resolving import resolve
+from rvconfig.codes.parsing.parser import Span
+from rvconfig.codes.products.product_range import ProductRange
+from rvconfig.codes.text.code_spans import code_spans
 from rvconfig.reading.lines.counts import counts_in
 from rvconfig.reading.lines.descriptions import Descriptions
 from rvconfig.reading.lines.doubts import Doubt

@@ -7,7 +7,7 @@ from itertools import islice
 from rvconfig.base import limits
 from rvconfig.base.cells import Cells, filled_texts
 from rvconfig.errors import InputError
-from rvconfig.reading.document import Part, Spot
+from rvconfig.reading.document import DocumentPart, Spot
 from rvconfig.reading.lines.counts import counts_in, narrow
 from rvconfig.reading.lines.meaning import GEAR, WITHDRAWING
 from rvconfig.reading.lines.policy import RowPolicy, Settled
@@ -21,7 +21,7 @@ _LATE_GEAR_ROWS = 50
 class Sample:
     """Holds some gears if the part does, however far down they start."""
 
-    def __init__(self, part: Part, known: Recognizer, settled: Settled) -> None:
+    def __init__(self, part: DocumentPart, known: Recognizer, settled: Settled) -> None:
         self.part, self.known, self.settled = part, known, settled
         self.earlier_header: tuple[int, Cells] | None = None
         """The last header above the rows that were asked for."""

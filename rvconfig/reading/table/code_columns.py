@@ -8,8 +8,8 @@ from rvconfig.base.cells import Cells, text_at
 from rvconfig.base.wording import either, quoted
 from rvconfig.catalog.rows import FIELDS
 from rvconfig.catalog.tables import Config
-from rvconfig.codes.folding import fold
-from rvconfig.codes.resolving import resolve
+from rvconfig.codes.judging.resolving import resolve
+from rvconfig.codes.parsing.folding import fold
 from rvconfig.errors import InputError
 from rvconfig.reading.lines.doubts import Doubt
 from rvconfig.reading.lines.quantities import numbers_in

@@ -9,7 +9,7 @@ from rvconfig.base.memo import Memo
 from rvconfig.base.wording import figure, quoted
 from rvconfig.catalog.tables import plain_number
 from rvconfig.catalog.words import word_key
-from rvconfig.reading.document import Part
+from rvconfig.reading.document import DocumentPart
 from rvconfig.reading.lines.counts import counts_in, narrow
 from rvconfig.reading.lines.doubts import Doubt, Item
 from rvconfig.reading.lines.meaning import GEAR
@@ -32,7 +32,7 @@ class ItemReader:
     def __init__(
         self,
         known: Recognizer,
-        part: Part,
+        part: DocumentPart,
         layout: Layout,
         options: ReadOptions,
         need_quantity: bool,

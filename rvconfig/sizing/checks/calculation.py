@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, cast
 
 from rvconfig.catalog.tables import Config
-from rvconfig.codes.explaining import mass_kg
+from rvconfig.codes.choosing.explaining import mass_kg
 from rvconfig.engine.facts import Facts
 from rvconfig.results import Check, Finding, Sizing
 from rvconfig.results.sizing import DiagramPoint, KeyNote

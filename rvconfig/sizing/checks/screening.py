@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from rvconfig.catalog.tables import Config
-from rvconfig.codes.index import CodeGroup, CodeSet
+from rvconfig.codes.products.index import CodeGroup, CodeSet
 from rvconfig.engine.facts import Facts
 from rvconfig.engine.rules import LimitCheck
 from rvconfig.sizing.checks.fact_sheets import FactSheets

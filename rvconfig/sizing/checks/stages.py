@@ -12,8 +12,8 @@ from typing import Literal, NamedTuple, get_args
 from rvconfig.base.resources import data_folder
 from rvconfig.catalog.rows import FIELDS, RATING_NAMES
 from rvconfig.catalog.tables import Catalog, Config
-from rvconfig.codes.product_range import ProductRange
-from rvconfig.codes.rule_spelling import check_spellings
+from rvconfig.codes.loading.rule_spelling import check_spellings
+from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.engine.conditions import Condition, facts_in
 from rvconfig.engine.evaluators import Evaluator
 from rvconfig.engine.matcher import Matcher

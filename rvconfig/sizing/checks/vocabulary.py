@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from rvconfig.catalog.rows import FIELDS, RATING_NAMES
-from rvconfig.codes.facts import IDENTITY_FACTS
+from rvconfig.codes.products.facts import IDENTITY_FACTS
 from rvconfig.engine.facts import Vocabulary, declare
 
 GEAR_FIELDS = ("ratio", "output")

@@ -32,13 +32,13 @@ class Balance(NamedTuple):
         return self.mass_kg * max(self.offset_mm**2 - self.described_mm**2, 0) / 1e6
 
 
-class Part(NamedTuple):
+class LoadPart(NamedTuple):
     pieces: int
     total_kg: float
     offset_mm: float
 
 
-def balance_of(parts: Sequence[Part], given_mm: float | None) -> Balance:
+def balance_of(parts: Sequence[LoadPart], given_mm: float | None) -> Balance:
     mass = sum(part.total_kg for part in parts)
     if not mass:
         return Balance(0, 0, 0, given_mm)
@@ -110,7 +110,10 @@ class Turntable(KeyedTable):
 
     def balance(self) -> Balance:
         count, radius = self.work_count, (self.work_pcd_mm or 0) / 2
-        parts = Part(1, self.disk_mass_kg, 0), Part(count, count * self.work_mass_kg, radius)
+        parts = (
+            LoadPart(1, self.disk_mass_kg, 0),
+            LoadPart(count, count * self.work_mass_kg, radius),
+        )
         return balance_of(parts, self.offset_mm)
 
     def inertia(self) -> float:
@@ -149,7 +152,7 @@ class Bodies(KeyedTable):
 
     def balance(self) -> Balance:
         parts = [
-            Part(body.count, body.turning_mass_kg(), getattr(body, "offset_mm", 0))
+            LoadPart(body.count, body.turning_mass_kg(), getattr(body, "offset_mm", 0))
             for body in self.bodies
         ]
         return balance_of(parts, self.offset_mm)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from rvconfig.base.wording import figure
-from rvconfig.codes.index import CodeSet
+from rvconfig.codes.products.index import CodeSet
 from rvconfig.engine.facts import Value
 from rvconfig.engine.rules import LimitCheck
 from rvconfig.results import Finding, Sizing

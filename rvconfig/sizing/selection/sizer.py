@@ -5,11 +5,12 @@ from functools import cached_property
 
 from rvconfig.base.wording import encodable
 from rvconfig.catalog.tables import Config
-from rvconfig.codes import suggestions as near
-from rvconfig.codes.index import CodeSet
-from rvconfig.codes.parser import Span
-from rvconfig.codes.resolving import Resolved, resolve, spelled_out
-from rvconfig.codes.verdict import Assessment, assess, check_resolved, conclude
+from rvconfig.codes.judging import suggestions as near
+from rvconfig.codes.judging.resolving import resolve, spelled_out
+from rvconfig.codes.judging.verdict import Assessment, assess, check_resolved, conclude
+from rvconfig.codes.parsing.parser import Span
+from rvconfig.codes.products.index import CodeSet
+from rvconfig.codes.products.resolved import Resolved
 from rvconfig.results import Finding, Result, Sizing
 from rvconfig.results.sizing import KeyNote
 from rvconfig.sizing.checks.calculation import Calculator

@@ -23,7 +23,7 @@ from rvconfig.desk.records import (
     State,
 )
 from rvconfig.errors import NotFoundError, StaleError
-from rvconfig.orders.order import Day, Words
+from rvconfig.orders.order import Day, FreeText
 from rvconfig.results import Frozen
 from rvconfig.web.problems import Refusal, blaming
 from rvconfig.web.routes.shared import Asked, Short, download, download_all, file_responses
@@ -47,11 +47,11 @@ Limit = Annotated[int, Query(ge=1, le=_MOST_ENTRIES)]
 class GivenDetails(Asked):
     """One that is null goes back to the document's own; one that is left out stays as it is."""
 
-    customer: Words | None = None
-    reference: Words | None = None
+    customer: FreeText | None = None
+    reference: FreeText | None = None
     date: Day | None = None
     delivery_date: Day | None = None
-    supplier: Words | None = None
+    supplier: FreeText | None = None
 
 
 class EditRequest(Asked):

@@ -7,7 +7,7 @@ from rvconfig.base.wording import quoted
 from rvconfig.errors import InputError
 from rvconfig.writing.erp import import_files as shared
 from rvconfig.writing.erp.import_files import Export, OrderPart, Row
-from rvconfig.writing.outgoing import Line, Outgoing
+from rvconfig.writing.outgoing import Outgoing, OutgoingLine
 
 _FIELD_LENGTH = 140
 _DEFAULT_GROUP, _DEFAULT_UNIT = "Products", "Nos"
@@ -50,11 +50,11 @@ def _sale(order: Outgoing) -> OrderPart:
     return _part(order, head, lines, {}, shared.sales_notes(order))
 
 
-def _item_name(line: Line) -> str:
+def _item_name(line: OutgoingLine) -> str:
     return f"{line.code} {line.description}"[:_FIELD_LENGTH]
 
 
-def _line(order: Outgoing, line: Line, date_label: str, text: str) -> Row:
+def _line(order: Outgoing, line: OutgoingLine, date_label: str, text: str) -> Row:
     cells = {
         "Item Code": line.item_number,
         "Item Name": _item_name(line),

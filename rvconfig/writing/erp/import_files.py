@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 from rvconfig.base.wording import counted, either, quoted
 from rvconfig.errors import InputError
 from rvconfig.orders.parties import Customer
-from rvconfig.writing.outgoing import Line, Outgoing, named_lines
+from rvconfig.writing.outgoing import Outgoing, OutgoingLine, named_lines
 from rvconfig.writing.text import csv_cell, visible
 
 ITEM_FILE, PURCHASE_FILE, SALES_FILE = "items.csv", "purchase-order.csv", "sales-order.csv"
@@ -90,7 +90,9 @@ def columns_set(cells: Row) -> list[str]:
     return [column for column, value in cells.items() if value]
 
 
-def new_items(system: str, orders: Sequence[Outgoing], sent: Collection[str]) -> dict[str, Line]:
+def new_items(
+    system: str, orders: Sequence[Outgoing], sent: Collection[str]
+) -> dict[str, OutgoingLine]:
     """By its key, one line for each item that is not in the company's items.csv, and not `sent`.
 
     The key names the system, because what went to one ERP is still new to another.
@@ -110,17 +112,17 @@ def item_note(orders: Sequence[Outgoing], count: int) -> str:
     return f"Every item is in your company's items.csv{earlier}, so import the order file alone."
 
 
-def purchase_text(line: Line, *more: str) -> str:
+def purchase_text(line: OutgoingLine, *more: str) -> str:
     """With our notes, which the supplier is the one to settle."""
     return _line_text(line, line.notes and f"Note: {line.notes}", line.remark, *more)
 
 
-def sales_text(line: Line, *more: str) -> str:
+def sales_text(line: OutgoingLine, *more: str) -> str:
     """Without our notes, because the customer gets this text on the confirmation."""
     return _line_text(line, line.remark, *more)
 
 
-def _line_text(line: Line, *more: str) -> str:
+def _line_text(line: OutgoingLine, *more: str) -> str:
     number = f"Part number {line.order_number}" * (line.order_number not in ("", line.code))
     return "\n".join(filter(None, [f"{line.code}: {line.description}", number, *more]))
 

@@ -5,12 +5,12 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 
 from rvconfig.base.wording import quoted
-from rvconfig.codes.explaining import mass_kg
+from rvconfig.codes.choosing.explaining import mass_kg
 from rvconfig.errors import InputError
 from rvconfig.saved.erp_lists import ODOO_EXTERNAL_ID
 from rvconfig.writing.erp import import_files as shared
 from rvconfig.writing.erp.import_files import Export, OrderPart, Row
-from rvconfig.writing.outgoing import Line, Outgoing
+from rvconfig.writing.outgoing import Outgoing, OutgoingLine
 
 _ENCODING = "utf-8-sig"
 """Without the byte-order mark Odoo guesses the encoding, and garbles Ø."""
@@ -108,7 +108,7 @@ def _sale(order: Outgoing, own: Row, by_external_id: bool) -> OrderPart:
         "commitment_date": earliest and _noon(earliest),
     }
 
-    def text(line: Line) -> str:
+    def text(line: OutgoingLine) -> str:
         due = order.delivery_date(line)
         return shared.sales_text(line, f"Delivery: {due}" if due and len(dates) > 1 else "")
 
@@ -163,7 +163,7 @@ def _export(
     return Export(files, (shared.item_note(orders, len(items)), *notes, *of_orders), tuple(items))
 
 
-def _items(order: Outgoing, lines: Iterable[Line]) -> bytes:
+def _items(order: Outgoing, lines: Iterable[OutgoingLine]) -> bytes:
     own = {"categ_id": order.settings.item_group, "uom_id": order.settings.unit}
     rows = (
         {

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from rvconfig.writing.erp.import_files import Export, labelled
-from rvconfig.writing.outgoing import Line, Outgoing
+from rvconfig.writing.outgoing import Outgoing, OutgoingLine
 from rvconfig.writing.text import visible
 
 _SCHEMA = "urn:oasis:names:specification:ubl:schema:xsd:"
@@ -75,7 +75,7 @@ def _document(order: Outgoing) -> bytes:
     return bytes(tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"
 
 
-def _add_line(entry: Element, line: Line) -> None:
+def _add_line(entry: Element, line: OutgoingLine) -> None:
     _value(entry, "ID", line.number)
     _value(entry, "Note", line.remark)
     _value(entry, "Note", line.notes)

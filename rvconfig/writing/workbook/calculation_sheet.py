@@ -5,12 +5,12 @@ from openpyxl import Workbook
 from rvconfig.base.wording import counted, figure
 from rvconfig.forms.plain_words import plain_words
 from rvconfig.results import Check, Result, Sizing
-from rvconfig.writing.outgoing import Line, line_numbers
+from rvconfig.writing.outgoing import OutgoingLine, line_numbers
 from rvconfig.writing.workbook.check_rows import CheckRows, whole_percent
 from rvconfig.writing.workbook.digits import calculated, number_box
 from rvconfig.writing.workbook.duty_cycle import add_duty_cycle
 from rvconfig.writing.workbook.input_rows import inputs
-from rvconfig.writing.workbook.printout import Box, Paper, Printout
+from rvconfig.writing.workbook.printout import Paper, PrintedCell, Printout
 
 _WIDTHS = 15, 27, 13, 13, 12, 11, 11, 12
 _UNUSED = "input.unused"
@@ -24,7 +24,7 @@ _CONCLUSIONS = {
 }
 
 
-def add_calculation(book: Workbook, name: str, lines: list[Line], paper: Paper) -> None:
+def add_calculation(book: Workbook, name: str, lines: list[OutgoingLine], paper: Paper) -> None:
     first, sizing = lines[0], lines[0].result.sizing
     assert sizing and first.application
     printout = Printout(book, name, _WIDTHS, paper)
@@ -36,7 +36,7 @@ def add_calculation(book: Workbook, name: str, lines: list[Line], paper: Paper) 
     _add_conclusion(printout, first.result, sizing, checks.tightest)
     printout.section("Inputs")
     for heading, text in inputs(first.application):
-        printout.add(Box(heading, "label"), Box(text, "text", len(_WIDTHS) - 1))
+        printout.add(PrintedCell(heading, "label"), PrintedCell(text, "text", len(_WIDTHS) - 1))
     checks.add_tightest()
     _add_further_inputs(printout, sizing)
     checks.add_not_checked()
@@ -54,7 +54,9 @@ def _add_further_inputs(printout: Printout, sizing: Sizing) -> None:
         printout.section("What would most change the choice")
     for entry in sizing.further_inputs:
         note = f"{entry.note[0].upper()}{entry.note[1:]}."
-        printout.add(Box(entry.label, "label", 2), Box(note, "text", len(_WIDTHS) - 2))
+        printout.add(
+            PrintedCell(entry.label, "label", 2), PrintedCell(note, "text", len(_WIDTHS) - 2)
+        )
 
 
 def _add_notes(printout: Printout, result: Result, sizing: Sizing) -> None:
@@ -80,7 +82,7 @@ def _add_results(printout: Printout, sizing: Sizing) -> None:
         boxes = []
         for (label, value, unit), columns in zip(figures[start:], (2, 4), strict=False):
             boxes += [
-                Box(
+                PrintedCell(
                     label if unit in ("", ": 1", "stops") else f"{label} ({unit})", "label", columns
                 )
             ]

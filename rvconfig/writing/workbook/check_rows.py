@@ -5,7 +5,7 @@ import math
 from rvconfig.forms.plain_words import plain_words
 from rvconfig.results import Check, Sizing
 from rvconfig.writing.workbook.digits import calculated, given, number_box
-from rvconfig.writing.workbook.printout import Box, Printout
+from rvconfig.writing.workbook.printout import PrintedCell, Printout
 
 _TIGHTEST = 5
 _STATUS_STYLES = {"pass": "valid", "review": "review", "fail": "invalid"}
@@ -27,8 +27,8 @@ def whole_percent(margin: float) -> float:
     return math.floor(round(margin * 100, 6)) / 100
 
 
-def margin_box(margin: float | None) -> Box:
-    return Box(None if margin is None else whole_percent(margin), "percent")
+def margin_box(margin: float | None) -> PrintedCell:
+    return PrintedCell(None if margin is None else whole_percent(margin), "percent")
 
 
 class CheckRows:
@@ -87,7 +87,9 @@ class CheckRows:
             self._printout.section("Not checked")
         for note, titles in notes.items():
             subjects = "; ".join(dict.fromkeys(titles))
-            self._printout.add(Box(subjects, "label", 2), Box(note, "text", len(_HEADER) - 1))
+            self._printout.add(
+                PrintedCell(subjects, "label", 2), PrintedCell(note, "text", len(_HEADER) - 1)
+            )
 
     def add_sources(self) -> None:
         if self._sources:
@@ -97,20 +99,20 @@ class CheckRows:
             self._printout.keep_together(6)  # They get no page of their own.
 
     def _add(self, check: Check) -> None:
-        def shown(value: float | str | None) -> Box:
+        def shown(value: float | str | None) -> PrintedCell:
             if not isinstance(value, int | float):
                 return number_box(value)
             return number_box(calculated(value, check.unit) if _is_reserve(check) else given(value))
 
         number = check.source and self._sources.setdefault(check.source, len(self._sources) + 1)
         self._printout.add(
-            Box(check.title, "text", 2),
+            PrintedCell(check.title, "text", 2),
             shown(check.value),
             shown(check.limit),
-            Box(check.unit),
+            PrintedCell(check.unit),
             margin_box(check.margin if _is_reserve(check) else None),
-            Box(check.status, _STATUS_STYLES[check.status]),
-            Box(number and f"[{number}]"),
+            PrintedCell(check.status, _STATUS_STYLES[check.status]),
+            PrintedCell(number and f"[{number}]"),
         )
 
 

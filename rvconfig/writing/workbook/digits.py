@@ -2,7 +2,7 @@
 
 import math
 
-from rvconfig.writing.workbook.printout import Box
+from rvconfig.writing.workbook.printout import PrintedCell
 
 _ESTIMATED_UNITS = ("h", "years", "stops")
 """Lives and counts come from a power law, which is good for three digits at best."""
@@ -25,6 +25,6 @@ def given(value: float) -> float:
     return short if math.isclose(short, value, rel_tol=1e-12) else calculated(value)
 
 
-def number_box(value: float | str | None) -> Box:
+def number_box(value: float | str | None) -> PrintedCell:
     is_large = isinstance(value, int | float) and abs(value) >= 1000 and value == round(value)
-    return Box(value, "whole" if is_large else "number")
+    return PrintedCell(value, "whole" if is_large else "number")

@@ -11,7 +11,7 @@ from rvconfig.forms.blank_form import BLANK_FORM
 from rvconfig.forms.fields import Field, Form
 from rvconfig.writing.workbook.drawings import SIZE_PIXELS, drawing
 from rvconfig.writing.workbook.form_values import FormValues
-from rvconfig.writing.workbook.printout import Box, Paper, Printout, save
+from rvconfig.writing.workbook.printout import Paper, PrintedCell, Printout, save
 from rvconfig.writing.workbook.styles import new_workbook
 
 _WIDTHS = 36, 23, 36, 21
@@ -58,9 +58,11 @@ def _in_rows(fields: tuple[Field, ...]) -> Iterator[list[Field]]:
     yield from ([field] for field in fields if field.is_wide)
 
 
-def _boxes(field: Field, values: FormValues) -> tuple[Box, Box]:
+def _boxes(field: Field, values: FormValues) -> tuple[PrintedCell, PrintedCell]:
     style = "blank" if field.name not in values else "text" if field.role == "free" else "strong"
-    return Box(field.label, "label"), Box(values.get(field.name), style, 3 if field.is_wide else 1)
+    return PrintedCell(field.label, "label"), PrintedCell(
+        values.get(field.name), style, 3 if field.is_wide else 1
+    )
 
 
 def _guide(printout: Printout, cell: str, field: Field) -> None:

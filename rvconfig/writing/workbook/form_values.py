@@ -7,13 +7,12 @@ from rvconfig.base import limits
 from rvconfig.base.cells import Cell
 from rvconfig.base.wording import figure
 from rvconfig.forms import fields as key
-from rvconfig.forms.bearing_edits import bearing_fields
-from rvconfig.forms.given_values import given_values
+from rvconfig.forms.given_values import bearing_fields, given_values
 from rvconfig.results import Sizing
 from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.loads import DutyCycle, KnownTorques
 from rvconfig.sizing.physics.phases import phase_speed
-from rvconfig.writing.outgoing import Line, Outgoing, line_numbers, pieces
+from rvconfig.writing.outgoing import Outgoing, OutgoingLine, line_numbers, pieces
 from rvconfig.writing.workbook.digits import calculated, given
 
 FormValues = dict[str, Cell | datetime.date]
@@ -22,7 +21,7 @@ FormValues = dict[str, Cell | datetime.date]
 _LISTED_LINES = 150
 
 
-def form_values(order: Outgoing, form: key.Form, lines: list[Line]) -> FormValues:
+def form_values(order: Outgoing, form: key.Form, lines: list[OutgoingLine]) -> FormValues:
     values = _values(order, lines)
     return {
         field.name: _shown(values[field.name])
@@ -37,7 +36,7 @@ def _shown(value: Cell | datetime.date) -> Cell | datetime.date:
     return given(value) if isinstance(value, float) else value
 
 
-def _values(order: Outgoing, lines: list[Line]) -> dict[str, Any]:
+def _values(order: Outgoing, lines: list[OutgoingLine]) -> dict[str, Any]:
     first = lines[0]
     values = {**order.detail_values(), "lines": line_numbers(lines, _LISTED_LINES)}
     if any(line.code != first.code for line in lines):

@@ -6,7 +6,7 @@ from openpyxl import Workbook
 
 from rvconfig.forms import order_sheet as own
 from rvconfig.writing.outgoing import Outgoing
-from rvconfig.writing.workbook.printout import Box, Paper, Printout
+from rvconfig.writing.workbook.printout import Paper, PrintedCell, Printout
 
 _FIXED_WIDTHS = {
     own.LINE: 6,
@@ -43,15 +43,15 @@ def add_lines(book: Workbook, order: Outgoing, notes: Sequence[str], paper: Pape
     printout.sheet.freeze_panes = f"A{printout.row + 1}"
     for line, description, *others in zip(order.lines, *texts.values(), strict=True):
         printout.add(
-            Box(line.number, "number"),
-            Box(line.code, "strong"),
-            Box(description),
-            Box(line.quantity, "number"),
-            Box(line.result.verdict, line.result.verdict),
-            Box(line.order_number, "strong"),
-            Box("\n".join(line.included)),
-            Box(line.delivery_date),
-            *map(Box, others),
+            PrintedCell(line.number, "number"),
+            PrintedCell(line.code, "strong"),
+            PrintedCell(description),
+            PrintedCell(line.quantity, "number"),
+            PrintedCell(line.result.verdict, line.result.verdict),
+            PrintedCell(line.order_number, "strong"),
+            PrintedCell("\n".join(line.included)),
+            PrintedCell(line.delivery_date),
+            *map(PrintedCell, others),
         )
 
 
@@ -79,7 +79,7 @@ def _add_details(printout: Printout, order: Outgoing) -> None:
     for start in range(0, len(shown), 2):
         boxes = []
         for key, (label_at, value_at) in zip(shown[start:], own.DETAIL_COLUMNS, strict=False):
-            boxes.append(Box(own.DETAIL_LABELS[key], "label", value_at - label_at))
+            boxes.append(PrintedCell(own.DETAIL_LABELS[key], "label", value_at - label_at))
             style = "strong" if details[key] else "blank"
-            boxes.append(Box(details[key], style, 2 if boxes[1:] else 1))
+            boxes.append(PrintedCell(details[key], style, 2 if boxes[1:] else 1))
         printout.add(*boxes)

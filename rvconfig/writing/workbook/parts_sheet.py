@@ -9,8 +9,8 @@ from rvconfig.catalog.buyer_notes import buyer_notes
 from rvconfig.catalog.parts import grease_grams, grease_packs
 from rvconfig.forms.order_sheet import PARTS_SHEET
 from rvconfig.sizing.input.application import Application
-from rvconfig.writing.outgoing import Line, Outgoing, line_numbers, pieces
-from rvconfig.writing.workbook.printout import Box, Paper, Printout
+from rvconfig.writing.outgoing import Outgoing, OutgoingLine, line_numbers, pieces
+from rvconfig.writing.workbook.printout import Paper, PrintedCell, Printout
 
 
 def add_parts(book: Workbook, order: Outgoing, paper: Paper) -> None:
@@ -33,19 +33,19 @@ def add_parts(book: Workbook, order: Outgoing, paper: Paper) -> None:
         for (number, description), users in parts.items():
             to_review = style == "strong" and any(u.result.verdict == "review" for u in users)
             printout.add(
-                Box(number, "review" if to_review else style),
-                Box(description + " (review: see the Order sheet)" * to_review),
-                Box(pieces(users), "number"),
-                Box(line_numbers(users)),
+                PrintedCell(number, "review" if to_review else style),
+                PrintedCell(description + " (review: see the Order sheet)" * to_review),
+                PrintedCell(pieces(users), "number"),
+                PrintedCell(line_numbers(users)),
             )
     gears = [line for line in lines if line.config]
     _add_grease(printout, order, gears)
     _add_buyer_notes(printout, order, gears)
 
 
-def _add_buyer_notes(printout: Printout, order: Outgoing, gears: list[Line]) -> None:
+def _add_buyer_notes(printout: Printout, order: Outgoing, gears: list[OutgoingLine]) -> None:
     by_code: dict[str, list[str]] = {}
-    users: dict[str, list[Line]] = defaultdict(list)
+    users: dict[str, list[OutgoingLine]] = defaultdict(list)
     for line in gears:
         if line.code not in by_code:
             by_code[line.code] = buyer_notes(order.catalog, line.config)
@@ -54,7 +54,7 @@ def _add_buyer_notes(printout: Printout, order: Outgoing, gears: list[Line]) -> 
     if users:
         printout.section("For the buyer: what to supply, to machine and to ask for")
     for note, lines in users.items():
-        printout.add(Box(note, "text", 3), Box(line_numbers(lines)))
+        printout.add(PrintedCell(note, "text", 3), PrintedCell(line_numbers(lines)))
 
 
 def _is_horizontal(application: Application | None) -> bool | None:
@@ -62,9 +62,9 @@ def _is_horizontal(application: Application | None) -> bool | None:
     return None if shaft is None else shaft == "horizontal"
 
 
-def _add_grease(printout: Printout, order: Outgoing, lines: list[Line]) -> None:
+def _add_grease(printout: Printout, order: Outgoing, lines: list[OutgoingLine]) -> None:
     catalog = order.catalog
-    dry: dict[tuple[str, str, bool | None, float | None], list[Line]] = defaultdict(list)
+    dry: dict[tuple[str, str, bool | None, float | None], list[OutgoingLine]] = defaultdict(list)
     for line in lines:
         if grease := catalog.series_of(line.config["model"]).grease:
             horizontal = _is_horizontal(line.application)
@@ -89,13 +89,16 @@ def _add_grease(printout: Printout, order: Outgoing, lines: list[Line]) -> None:
         each = f"{figure(grams)} g each, {mountings[horizontal]}" if grams else "amount not known"
         amount = f"{total:,} g" if grams else None
         printout.add(
-            Box(grease), Box(f"{model}: {each}"), Box(amount, "number"), Box(line_numbers(users))
+            PrintedCell(grease),
+            PrintedCell(f"{model}: {each}"),
+            PrintedCell(amount, "number"),
+            PrintedCell(line_numbers(users)),
         )
     for grease, total in totals.items():
         for pack, count in grease_packs(catalog, grease, total).items():
             printout.add(
-                Box(pack.part_number, "strong"),
-                Box(f"{grease}, {pack.description} ({total:,} g needed in all)"),
-                Box(count, "number"),
-                Box("recommended"),
+                PrintedCell(pack.part_number, "strong"),
+                PrintedCell(f"{grease}, {pack.description} ({total:,} g needed in all)"),
+                PrintedCell(count, "number"),
+                PrintedCell("recommended"),
             )

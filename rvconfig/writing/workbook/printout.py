@@ -71,7 +71,7 @@ def put(cell: Cell, value: Any) -> Cell:
     return cell
 
 
-class Box(NamedTuple):
+class PrintedCell(NamedTuple):
     value: Any
     style: str = "text"
     columns: int = 1
@@ -106,7 +106,7 @@ class Printout:
         sheet.page_margins.bottom, sheet.page_margins.footer = _FOOT_INCHES, 0.3
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "Page &P of &N"
 
-    def add(self, *boxes: Box, least_lines: float = 1) -> None:
+    def add(self, *boxes: PrintedCell, least_lines: float = 1) -> None:
         self.row += 1
         column, lines = 1, least_lines
         for value, style, columns in boxes:
@@ -126,7 +126,7 @@ class Printout:
         self.sheet.row_dimensions[self.row].height = height
 
     def across(self, text: str, style: str = "note", least_lines: float = 1) -> None:
-        self.add(Box(text, style, len(self.widths)), least_lines=least_lines)
+        self.add(PrintedCell(text, style, len(self.widths)), least_lines=least_lines)
 
     def title(self, text: str) -> None:
         self.across(text, "title", 1.7)
@@ -168,7 +168,10 @@ class Printout:
 
     def header(self, *titles: str, first_columns: int = 1, repeat: bool = False) -> None:
         self.add(
-            *(Box(title, "header", 1 if at else first_columns) for at, title in enumerate(titles))
+            *(
+                PrintedCell(title, "header", 1 if at else first_columns)
+                for at, title in enumerate(titles)
+            )
         )
         self._joined.add(self.row)
         if repeat:

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from rvconfig.forms.order_sheet import SIZING_SHEET
 from rvconfig.results import VERDICTS
-from rvconfig.writing.outgoing import Line, Outgoing
+from rvconfig.writing.outgoing import Outgoing, OutgoingLine
 
 MOST_UNSIZED_FORMS = 10
 """Past this many codes with no application, they share one form of each kind."""
 MOST_CALCULATIONS = 10
 
-Group = list[Line]
+Group = list[OutgoingLine]
 """Lines with the same code and application. Their sheets are named after the first."""
 
 

@@ -6,7 +6,7 @@ from rvconfig.forms.order_sheet import CALCULATION_SHEET, SIZING_SHEET
 from rvconfig.writing.outgoing import line_numbers
 from rvconfig.writing.workbook.check_rows import margin_box
 from rvconfig.writing.workbook.digits import calculated, number_box
-from rvconfig.writing.workbook.printout import Box, Paper, Printout
+from rvconfig.writing.workbook.printout import Paper, PrintedCell, Printout
 from rvconfig.writing.workbook.sheet_plan import SheetPlan
 
 
@@ -22,11 +22,13 @@ def add_overview(book: Workbook, plan: SheetPlan, paper: Paper) -> None:
         governing, life = (sizing.governing, sizing.life_h) if sizing else (None, None)
         has_sheet = sizing and first.number in with_sheets
         printout.add(
-            Box(line_numbers(lines)),
-            Box(first.code, "strong"),
-            Box(first.result.verdict, first.result.verdict),
-            Box(governing and governing.title + " (marginal)" * bool(sizing and sizing.marginal)),
+            PrintedCell(line_numbers(lines)),
+            PrintedCell(first.code, "strong"),
+            PrintedCell(first.result.verdict, first.result.verdict),
+            PrintedCell(
+                governing and governing.title + " (marginal)" * bool(sizing and sizing.marginal)
+            ),
             margin_box(governing.margin if governing else None),
             number_box(life and calculated(life, "h")),
-            Box(f"{CALCULATION_SHEET} {first.number}" if has_sheet else None),
+            PrintedCell(f"{CALCULATION_SHEET} {first.number}" if has_sheet else None),
         )

@@ -17,7 +17,7 @@ from rvconfig.errors import InputError
 from rvconfig.saved.mistakes import unknown_name
 from rvconfig.saved.office_files import refuse_unsafe
 from rvconfig.saved.text_files import naming
-from rvconfig.writing.outgoing import Line, Outgoing, pieces
+from rvconfig.writing.outgoing import Outgoing, OutgoingLine, pieces
 from rvconfig.writing.text import visible
 from rvconfig.writing.workbook.printout import put, save
 from rvconfig.writing.workbook.repeating_row import repeat_row
@@ -36,7 +36,7 @@ def _order_values(order: Outgoing) -> dict[str, Any]:
     }
 
 
-def _line_values(order: Outgoing, line: Line) -> dict[str, Any]:
+def _line_values(order: Outgoing, line: OutgoingLine) -> dict[str, Any]:
     values = {
         "number": line.number,
         "code": line.code,

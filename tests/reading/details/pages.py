@@ -7,7 +7,7 @@ from textwrap import dedent
 from rvconfig.catalog.words import Words
 from rvconfig.orders.parties import Customer, Parties
 from rvconfig.reading.details.finding import Source, find_details
-from rvconfig.reading.document import Box, Part, Piece
+from rvconfig.reading.document import Box, DocumentPart, Piece
 
 WORDS = Words()
 LINE = "4 x RV-40E-153-A-B"
@@ -31,12 +31,12 @@ def _width(text):
 
 
 def typed(text, line_dates=(), **marks):
-    return _source(Part("order.txt", _rows(text), **marks), line_dates=line_dates)
+    return _source(DocumentPart("order.txt", _rows(text), **marks), line_dates=line_dates)
 
 
 def printed(text, top=40, line_dates=()):
     """Each character takes five points, and three spaces set pieces apart."""
-    part = Part("order.pdf", _rows(text))
+    part = DocumentPart("order.pdf", _rows(text))
     for number, (line,) in enumerate(part.rows, 1):
         y = top + 12 * number
         part.printed[number] = [
@@ -48,13 +48,13 @@ def printed(text, top=40, line_dates=()):
 
 
 def sheet(*rows):
-    return _source(Part("Sheet1", [[LINE] if row == "@" else row for row in rows]))
+    return _source(DocumentPart("Sheet1", [[LINE] if row == "@" else row for row in rows]))
 
 
 def table(**columns):
     """An export, whose columns are given with their cells."""
     return Source(
-        Part("Sheet1"),
+        DocumentPart("Sheet1"),
         [],
         2,
         3,
@@ -68,7 +68,7 @@ def table(**columns):
 
 def mail(subject, text, sender="", sent="2026-12-14"):
     rows = [[f"Subject: {subject}"], *_rows(text)]
-    return _source(Part("body", rows, is_body=True, sender=sender, sent=sent))
+    return _source(DocumentPart("body", rows, is_body=True, sender=sender, sent=sent))
 
 
 def details(*sources, us="", customers=()):

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from email.message import Message
 
-from rvconfig.reading.document import Part
-from rvconfig.reading.formats.markup.flow import Block, Line, Run, lay_out
+from rvconfig.reading.document import DocumentPart
+from rvconfig.reading.formats.markup.flow import Block, FlowLine, Run, lay_out
 from rvconfig.reading.formats.markup.rtf import rtf_blocks
 from rvconfig.reading.formats.markup.web_page import page_blocks
 from rvconfig.reading.formats.text.charsets import decoded, decoded_markup
@@ -49,7 +49,7 @@ def body_blocks(part: Message, css: str = "", *, is_mail: bool = True) -> list[B
     lines = re.split(r"\r\n|\r|\n", decoded(data, charset).rstrip("\r\n"))
     if parameter(part, "format") == "flowed":
         lines = _unwrapped(lines, drop_space=parameter(part, "delsp") == "yes")
-    return [Line([Run(line)], verbatim=True) for line in lines]
+    return [FlowLine([Run(line)], verbatim=True) for line in lines]
 
 
 def _unwrapped(lines: list[str], *, drop_space: bool) -> list[str]:
@@ -68,7 +68,7 @@ def _unwrapped(lines: list[str], *, drop_space: bool) -> list[str]:
 
 def mark_signature(blocks: list[Block]) -> None:
     """The paragraph under a line "-- ". What follows that may be a postscript."""
-    lines = [block if isinstance(block, Line) else Line() for block in blocks]
+    lines = [block if isinstance(block, FlowLine) else FlowLine() for block in blocks]
     for index, line in enumerate(lines):
         if index and "".join(run.text for run in line.runs) == "-- ":
             paragraph = [*_first_paragraph(lines[index + 1 : index + _LONGEST_SIGNATURE + 3])]
@@ -76,7 +76,7 @@ def mark_signature(blocks: list[Block]) -> None:
                 signed.margin = True
 
 
-def _first_paragraph(lines: list[Line]) -> Iterator[Line]:
+def _first_paragraph(lines: list[FlowLine]) -> Iterator[FlowLine]:
     for index, line in enumerate(lines):
         if (index and not line.text()) or line.text().startswith(">"):
             return
@@ -90,7 +90,7 @@ def as_seen(versions: list[list[Block]]) -> list[Block]:
     """
     if len(versions) < 2:
         return versions[0] if versions else []
-    laid_out = [(version, lay_out(version, Part())) for version in versions]
+    laid_out = [(version, lay_out(version, DocumentPart())) for version in versions]
     written = [(version, part) for version, part in laid_out if _lines(part)] or laid_out[:1]
     (plain, plain_part), (rich, rich_part) = written[0], written[-1]
     if plain is rich or (_lines(plain_part) == _lines(rich_part) and not _is_marked(rich_part)):
@@ -98,21 +98,21 @@ def as_seen(versions: list[list[Block]]) -> list[Block]:
     return [*rich, *_left_out(plain_part, rich_part)]
 
 
-def _lines(part: Part) -> list[str]:
+def _lines(part: DocumentPart) -> list[str]:
     return [text for row in part.rows if (text := " ".join(" ".join(map(str, row)).split()))]
 
 
-def _is_marked(part: Part) -> bool:
+def _is_marked(part: DocumentPart) -> bool:
     inks = {part.colors.get(number) for number, row in enumerate(part.rows, 1) if any(row)}
     has_table = any(sum(map(bool, row)) > 1 for row in part.rows)
     marks = (part.struck, part.quoted_rows, part.hidden_rows, part.margin_rows)
     return has_table or len(inks) > 1 or any(marks)
 
 
-def _left_out(plain: Part, rich: Part) -> list[Line]:
+def _left_out(plain: DocumentPart, rich: DocumentPart) -> list[FlowLine]:
     """As hidden text, the plain version's lines with a figure that the other lacks. Nobody saw
     them, but a program may have put its order there alone."""
     figures = set(re.findall(r"\d+", " ".join(_lines(rich))))
     lines = _ADDED_TO_PLAIN_TEXT.sub("", "\n".join(_lines(plain))).split("\n")
     lacking = (line for line in lines if not figures.issuperset(re.findall(r"\d+", line)))
-    return [Line([Run(line, hidden=True)]) for line in lacking]
+    return [FlowLine([Run(line, hidden=True)]) for line in lacking]

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from urllib.parse import unquote
 
 from rvconfig.reading.document import Document
-from rvconfig.reading.formats.markup.flow import Block, Line
-from rvconfig.reading.formats.markup.html_look import Look
+from rvconfig.reading.formats.markup.flow import Block, FlowLine
+from rvconfig.reading.formats.markup.html_look import HtmlLook
 from rvconfig.reading.formats.markup.web_page import Link
 
 _MOST_NAMED = 5
@@ -51,8 +51,8 @@ def name_linked_files(document: Document, body: list[Block], anchors: list[Link]
 
 def _written_out(body: list[Block]) -> Iterator[Link]:
     for line in body:
-        if isinstance(line, Line) and "://" in (text := line.text()):
-            look = Look(quoted=line.quoted or text.startswith(">"), signature=line.margin)
+        if isinstance(line, FlowLine) and "://" in (text := line.text()):
+            look = HtmlLook(quoted=line.quoted or text.startswith(">"), signature=line.margin)
             yield from (Link(address, "", look) for address in _ADDRESS.findall(text))
 
 

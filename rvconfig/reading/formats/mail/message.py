@@ -15,7 +15,7 @@ from email.utils import getaddresses, parsedate_to_datetime
 from urllib.parse import unquote, unquote_to_bytes
 
 from rvconfig.base import limits
-from rvconfig.reading.document import Document, Part
+from rvconfig.reading.document import Document, DocumentPart
 from rvconfig.reading.formats.kinds import WINMAIL, is_picture
 from rvconfig.reading.formats.mail import links, pictures, winmail
 from rvconfig.reading.formats.mail.body import (
@@ -26,8 +26,8 @@ from rvconfig.reading.formats.mail.body import (
     parameter,
     payload,
 )
-from rvconfig.reading.formats.markup.flow import Block, Line, Run, lay_out
-from rvconfig.reading.formats.markup.web_page import Link, Page, Picture
+from rvconfig.reading.formats.markup.flow import Block, FlowLine, Run, lay_out
+from rvconfig.reading.formats.markup.web_page import Link, Picture, WebPage
 from rvconfig.reading.formats.text.charsets import decoded
 from rvconfig.reading.refusals import TOO_DEEP, RefusalError
 
@@ -70,8 +70,8 @@ def read_message(message: Message) -> Document:
     mark_signature(blocks)
     mail.enclose(blocks)
     if subject := _header(message, "Subject"):
-        blocks.insert(0, Line([Run(f"Subject: {subject}")]))
-    body = Part("body", is_body=True, sender=_sender(message), sent=_day_sent(message))
+        blocks.insert(0, FlowLine([Run(f"Subject: {subject}")]))
+    body = DocumentPart("body", is_body=True, sender=_sender(message), sent=_day_sent(message))
     body.recipients = _header(message, "To")[:1_000]
     mail.document.parts.append(lay_out(blocks, body))
     return mail.document
@@ -111,7 +111,7 @@ def _web_archive(message: Message) -> Document:
         file_name = _file_name(_header(page, "Content-Location"))
         if file_name in sheets or not sheets:
             name = sheets.get(file_name) or (f"page {number}" if len(pages) > 1 else "")
-            part = lay_out(body_blocks(page, css, is_mail=False), Part(name))
+            part = lay_out(body_blocks(page, css, is_mail=False), DocumentPart(name))
             part.hidden = b"<x:Visible>SheetHidden" in payload(page) and bool(sheets)
             document.parts.append(part)
     return document
@@ -176,7 +176,7 @@ class _Mail:
             return self._multipart(part, depth + 1)
         elif kind in BODY_TYPES and not _is_attached(part):
             blocks = body_blocks(part)
-            if isinstance(blocks, Page):
+            if isinstance(blocks, WebPage):
                 self.links += blocks.links
                 self.pictures += blocks.pictures
             return blocks
@@ -259,7 +259,7 @@ class _Mail:
 
 
 def _vocabulary(blocks: list[Block]) -> set[str]:
-    cells = (str(cell) for row in lay_out(blocks, Part()).rows for cell in row)
+    cells = (str(cell) for row in lay_out(blocks, DocumentPart()).rows for cell in row)
     return {word for cell in cells for word in re.findall(r"\w+", cell)}
 
 

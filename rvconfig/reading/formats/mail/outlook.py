@@ -7,7 +7,7 @@ from rvconfig.reading.document import Document
 from rvconfig.reading.formats.mail.message import read_message
 from rvconfig.reading.formats.mail.properties import (
     DAMAGED,
-    Item,
+    MailItem,
     Storage,
     as_mail,
     pasted_file,
@@ -31,9 +31,9 @@ def read(data: bytes) -> Document:
     return read_message(as_mail(_item(root, _TOP_HEADER, 0)))
 
 
-def _item(storage: Storage, header: int, depth: int) -> Item:
+def _item(storage: Storage, header: int, depth: int) -> MailItem:
     refuse_depth(depth)
-    item, listed = Item(), storage.get(_LIST)
+    item, listed = MailItem(), storage.get(_LIST)
     entries = listed[header:] if isinstance(listed, bytes) else b""
     for kind, tag, value in struct.iter_unpack("<HH4xQ", entries[: len(entries) // 16 * 16]):
         if kind in _NUMBER_MASKS:
@@ -46,7 +46,7 @@ def _item(storage: Storage, header: int, depth: int) -> Item:
     return item
 
 
-def _value(content: bytes | Storage, kind: str, depth: int) -> str | bytes | Item:
+def _value(content: bytes | Storage, kind: str, depth: int) -> str | bytes | MailItem:
     if isinstance(content, bytes):
         return content.decode("utf-16-le", "replace") if kind == "001f" else content
     return _item(content, _EMBEDDED_HEADER, depth + 1) if _LIST in content else pasted_file(content)

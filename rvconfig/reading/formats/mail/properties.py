@@ -110,11 +110,11 @@ def refuse_depth(depth: int) -> None:
 
 
 @dataclass
-class Item:
+class MailItem:
     """A message or an attachment. Text in a code page stays bytes until it is asked for."""
 
-    values: "dict[int, str | bytes | int | Item]" = field(default_factory=dict)
-    attachments: "list[Item]" = field(default_factory=list)
+    values: "dict[int, str | bytes | int | MailItem]" = field(default_factory=dict)
+    attachments: "list[MailItem]" = field(default_factory=list)
 
     def number(self, tag: Tag) -> int:
         return value if isinstance(value := self.values.get(tag), int) else 0
@@ -155,7 +155,7 @@ def _fits(data: bytes, charset: str) -> bool:
     return True
 
 
-def as_mail(item: Item, outer_charsets: list[str] | None = None) -> Message:
+def as_mail(item: MailItem, outer_charsets: list[str] | None = None) -> Message:
     charsets = item.charsets() or outer_charsets or []
     only = item.attachments[0] if len(item.attachments) == 1 else None
     # A signed mail is kept whole, as its own only attachment.
@@ -182,7 +182,7 @@ def _encoded(text: str) -> str:
     return f"=?utf-8?b?{base64.b64encode(text.encode()).decode()}?="
 
 
-def _author(item: Item, charsets: list[str], in_header: str) -> str:
+def _author(item: MailItem, charsets: list[str], in_header: str) -> str:
     """Within a company, Exchange has addresses of its own in place of those of the internet."""
     author = (Tag.AUTHOR_NAME, Tag.AUTHOR_SMTP, Tag.AUTHOR_ADDRESS)
     sender = (Tag.SENDER_NAME, Tag.SENDER_SMTP, Tag.SENDER_ADDRESS)
@@ -198,7 +198,7 @@ def _author(item: Item, charsets: list[str], in_header: str) -> str:
     return _encoded(people[0][0] or people[1][0])
 
 
-def _submitted(item: Item) -> str:
+def _submitted(item: MailItem) -> str:
     """The sender's time zone is not stored, so it is this computer's, as Outlook would show it."""
     if ticks := item.number(Tag.SUBMITTED):
         with suppress(OverflowError, ValueError, OSError):
@@ -220,7 +220,7 @@ def _part(kind: str, content: bytes | list[Message]) -> Message:
     return part
 
 
-def _bodies(item: Item, charsets: list[str]) -> list[Message]:
+def _bodies(item: MailItem, charsets: list[str]) -> list[Message]:
     plain, html = item.text(Tag.BODY, charsets), item.values.get(Tag.HTML)
     if isinstance(html, bytes):
         travelled = item.number(Tag.INTERNET_CODE_PAGE)
@@ -237,9 +237,9 @@ def _bodies(item: Item, charsets: list[str]) -> list[Message]:
     return bodies or [_part("text/plain", b"")]
 
 
-def _attachment(item: Item, charsets: list[str]) -> Message:
+def _attachment(item: MailItem, charsets: list[str]) -> Message:
     content, method = item.values.get(Tag.DATA), item.number(Tag.METHOD)
-    if isinstance(content, Item):
+    if isinstance(content, MailItem):
         part = _part("message/rfc822", [as_mail(content, charsets)])
     elif method in _BY_REFERENCE and not content:
         part = _part("message/external-body", [_part("application/octet-stream", b"")])

@@ -6,7 +6,7 @@ from email.message import Message
 
 from rvconfig.reading.formats.kinds import WINMAIL
 from rvconfig.reading.formats.mail.properties import (
-    Item,
+    MailItem,
     Tag,
     as_mail,
     pasted_file,
@@ -57,12 +57,12 @@ def unpacked(data: bytes) -> Message:
     return as_mail(_message(data, 0))
 
 
-def _message(data: bytes, depth: int) -> Item:
+def _message(data: bytes, depth: int) -> MailItem:
     refuse_depth(depth)
-    message = Item()
+    message = MailItem()
     for name, content in _attributes(data):
         if name == _NEXT_ATTACHMENT:
-            message.attachments.append(Item())
+            message.attachments.append(MailItem())
         elif name == _CODE_PAGE:
             message.values.setdefault(Tag.CODE_PAGE, _Bytes(content).number())
         elif name in _OF_MESSAGE:
@@ -99,7 +99,7 @@ def _attributes(data: bytes) -> Iterator[tuple[int, bytes]]:
         yield name, content
 
 
-def _properties(data: bytes, depth: int) -> Iterator[tuple[int, str | bytes | int | Item]]:
+def _properties(data: bytes, depth: int) -> Iterator[tuple[int, str | bytes | int | MailItem]]:
     stream = _Bytes(data)
     for _ in range(stream.number()):
         kind, tag = stream.number(2), stream.number(2)
@@ -119,7 +119,7 @@ def _properties(data: bytes, depth: int) -> Iterator[tuple[int, str | bytes | in
             raise RefusalError(_DAMAGED)
 
 
-def _value(kind: int, content: bytes, depth: int) -> str | bytes | Item:
+def _value(kind: int, content: bytes, depth: int) -> str | bytes | MailItem:
     if kind != _OBJECT:
         return content.decode("utf-16-le", "replace") if kind == _WIDE_TEXT else content
     inner = content[_GUID_SIZE:]

@@ -7,7 +7,7 @@ import olefile
 
 from rvconfig.base import limits
 from rvconfig.base.wording import quoted
-from rvconfig.reading.document import Document, Part
+from rvconfig.reading.document import Document, DocumentPart
 from rvconfig.reading.formats.kinds import is_picture
 from rvconfig.reading.formats.markup.flow import Block, lay_out
 
@@ -77,7 +77,7 @@ class Enclosures:
 
     def finished(self, blocks: list[Block]) -> Document:
         """Where there is no text, the order is in a picture, however small."""
-        document, part = self.document, lay_out(blocks, Part())
+        document, part = self.document, lay_out(blocks, DocumentPart())
         if not self.has_text and not document.attachments:
             for picture in self._small_pictures:
                 self._take_picture(*picture)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from rvconfig.base.cells import raised
-from rvconfig.reading.document import Part
+from rvconfig.reading.document import DocumentPart
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.markup.symbols import TICKED, UNTICKED, as_drawn
 from rvconfig.reading.refusals import refuse_area
@@ -45,7 +45,7 @@ class Look(NamedTuple):
 
 
 @dataclass
-class Line:
+class FlowLine:
     runs: list[Run] = field(default_factory=list)
     quoted: bool = False
     comments: list[str] = field(default_factory=list)
@@ -67,7 +67,7 @@ class Line:
 
 
 @dataclass
-class Box:
+class FlowCell:
     """A table's cell."""
 
     blocks: "list[Block]" = field(default_factory=list)
@@ -81,14 +81,14 @@ class Box:
 
 
 @dataclass
-class Table:
-    rows: list[list[Box]] = field(default_factory=list)
+class FlowTable:
+    rows: list[list[FlowCell]] = field(default_factory=list)
 
 
-Block = Line | Table
+Block = FlowLine | FlowTable
 
 
-def lay_out(blocks: list[Block], part: Part) -> Part:
+def lay_out(blocks: list[Block], part: DocumentPart) -> DocumentPart:
     """Append the blocks to the part."""
     _show_check_lists(blocks)
     layout = _Layout(part)
@@ -97,10 +97,10 @@ def lay_out(blocks: list[Block], part: Part) -> Part:
     return part
 
 
-def _lines(blocks: list[Block]) -> Iterator[Line]:
+def _lines(blocks: list[Block]) -> Iterator[FlowLine]:
     """A table inside gives a line for each of its rows."""
     for block in blocks:
-        if isinstance(block, Line):
+        if isinstance(block, FlowLine):
             yield block
             continue
         for row in block.rows:
@@ -108,7 +108,7 @@ def _lines(blocks: list[Block]) -> Iterator[Line]:
             runs = [run for part in parts for run in (*part.runs, Run("  "))]
             notes = [note for part in parts for note in part.comments]
             is_margin = bool(parts) and all(part.margin for part in parts)
-            yield Line(runs, any(part.quoted for part in parts), notes, margin=is_margin)
+            yield FlowLine(runs, any(part.quoted for part in parts), notes, margin=is_margin)
 
 
 def in_margin(blocks: list[Block]) -> list[Block]:
@@ -123,9 +123,9 @@ def standing_text(blocks: list[Block]) -> str:
     return _text(list(_lines(blocks)), struck=False)
 
 
-def _every_line(blocks: list[Block]) -> Iterator[Line]:
+def _every_line(blocks: list[Block]) -> Iterator[FlowLine]:
     for block in blocks:
-        if isinstance(block, Line):
+        if isinstance(block, FlowLine):
             yield block
         else:
             for row in block.rows:
@@ -137,26 +137,26 @@ def _show_check_lists(blocks: list[Block]) -> None:
     """A box is a usual bullet, so it is a check box only where both kinds occur."""
     boxes = [line for line in _every_line(blocks) if line.bullet in (TICKED, UNTICKED)]
     if len({line.bullet for line in boxes}) > 1:
-        for line in filter(Line.text, boxes):
+        for line in filter(FlowLine.text, boxes):
             first = next(run for run in line.runs if not run.hidden)
             line.runs.insert(0, first._replace(text=f"{line.bullet} "))
 
 
-def _on_fill(line: Line, fill: str) -> Line:
+def _on_fill(line: FlowLine, fill: str) -> FlowLine:
     if not (color := colors.described(fill=fill)):
         return line
     runs = [run._replace(color=colors.joined([run.color, color])) for run in line.runs]
     return replace(line, runs=runs)
 
 
-def _lines_of(box: Box) -> list[Line]:
+def _lines_of(box: FlowCell) -> list[FlowLine]:
     return [_on_fill(line, box.fill) for line in _lines(box.blocks)]
 
 
-def _is_filled(box: Box) -> bool:
+def _is_filled(box: FlowCell) -> bool:
     return any(
         any(run.text.strip() for run in block.runs)
-        if isinstance(block, Line)
+        if isinstance(block, FlowLine)
         else any(_is_filled(inner) for row in block.rows for inner in row)
         for block in box.blocks
     )
@@ -168,31 +168,31 @@ def _inner_width(blocks: list[Block]) -> int:
         (
             max(sum(map(_is_filled, row)), *(_inner_width(box.blocks) for box in row))
             for block in blocks
-            if isinstance(block, Table)
+            if isinstance(block, FlowTable)
             for row in filter(None, block.rows)
         ),
         default=0,
     )
 
 
-def _text(lines: list[Line], *, struck: bool = True, hidden: bool = False) -> str:
+def _text(lines: list[FlowLine], *, struck: bool = True, hidden: bool = False) -> str:
     return "\n".join(filter(None, (line.text(struck=struck, hidden=hidden) for line in lines)))
 
 
 class _Layout:
-    def __init__(self, part: Part) -> None:
+    def __init__(self, part: DocumentPart) -> None:
         self.part = part
         self.hidden_cells: dict[int, dict[int, str]] = {}
         """By column and row, the text of the columns that a table hides."""
 
     def add(self, blocks: list[Block], fill: str = "") -> None:
         for block in blocks:
-            if isinstance(block, Line):
+            if isinstance(block, FlowLine):
                 self._add_row({0: [_on_fill(block, fill)]}, 1)
             else:
                 self._add_table(block)
 
-    def _add_table(self, table: Table) -> None:
+    def _add_table(self, table: FlowTable) -> None:
         filled = [sum(map(_is_filled, row)) for row in table.rows]
         widest, alike = max(filled, default=0), sum(count >= 3 for count in filled)
         hidden_places = _hidden_places(table)
@@ -210,11 +210,11 @@ class _Layout:
                 self._add_boxes(row, index, above, hidden_places)
 
     def _add_boxes(
-        self, row: list[Box], index: int, above: dict[int, tuple[int, str]], hidden: set[int]
+        self, row: list[FlowCell], index: int, above: dict[int, tuple[int, str]], hidden: set[int]
     ) -> None:
         part, number, column = self.part, len(self.part.rows) + 1, 0
         part.merged |= {(number, at): text for at, (_, text) in above.items() if text}
-        cells: dict[int, list[Line]] = {}
+        cells: dict[int, list[FlowLine]] = {}
         for place, box in enumerate(row):
             while column in above:
                 column += 1
@@ -233,7 +233,7 @@ class _Layout:
             column += box.columns
         self._add_row(cells, max([column, *(at + 1 for at in (*above, *cells))]))
 
-    def _add_row(self, cells: dict[int, list[Line]], width: int) -> None:
+    def _add_row(self, cells: dict[int, list[FlowLine]], width: int) -> None:
         """What is hidden follows what shows, as a hidden row of its own."""
         part = self.part
         shown = [_text(cells.get(column, [])) for column in range(width)]
@@ -275,7 +275,7 @@ class _Layout:
                 rows[number - 1][place] = text
 
 
-def _hidden_places(table: Table) -> set[int]:
+def _hidden_places(table: FlowTable) -> set[int]:
     """The positions at which every full row hides its cell."""
     length = max(map(len, table.rows), default=0)
     full = [row for row in table.rows if len(row) == length]

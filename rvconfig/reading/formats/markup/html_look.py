@@ -25,7 +25,7 @@ _PLAIN_COLORS = {
 }
 
 
-class Look(NamedTuple):
+class HtmlLook(NamedTuple):
     """What an element hands down to those inside."""
 
     struck: bool = False
@@ -59,7 +59,7 @@ class Look(NamedTuple):
         """A link's blue marks nothing."""
         return _described("" if self.linked else self.ink, self.fill)
 
-    def inside(self, node: Node) -> "Look":
+    def inside(self, node: Node) -> "HtmlLook":
         style, attributes, tag = node.style, node.attributes, node.tag
         if not (style or attributes) and tag in _PLAIN_TAGS:
             return self

@@ -16,10 +16,10 @@ from rvconfig.reading.formats import colors, xml_tree
 from rvconfig.reading.formats.markup.enclosures import Enclosures
 from rvconfig.reading.formats.markup.flow import (
     Block,
-    Box,
-    Line,
+    FlowCell,
+    FlowLine,
+    FlowTable,
     Look,
-    Table,
     in_margin,
     standing_text,
 )
@@ -167,13 +167,13 @@ class _Reader:
         self._deleting: set[str | None] = set()
         self._ranged = {end.get("name") for end in root.iter("annotation-end")}
         self._open_comments: dict[str | None, str] = {}
-        self._lines, self._floating = [Line()], list[Block]()
+        self._lines, self._floating = [FlowLine()], list[Block]()
         """Of the paragraph that is being read. The text boxes anchored in it follow it."""
         self._is_after_space = True
         self._is_replaced = False
         """In a form's field, whose value we have written already."""
         self._repeats = 0
-        self.watermarks: dict[str, Line] = {}
+        self.watermarks: dict[str, FlowLine] = {}
 
     def margin(self, pages: list[Element], kind: str) -> list[Block]:
         distinct: dict[str, list[Block]] = {}
@@ -203,14 +203,14 @@ class _Reader:
             elif child.tag.startswith("change") and child.tag not in _NO_TEXT:
                 found += self._change(child, look)
             elif child.tag == "control" and (value := self._control_value(child)):
-                found.append(Line([look.run(value)]))
+                found.append(FlowLine([look.run(value)]))
             elif child.tag not in _NO_TEXT and not child.tag.endswith("-source"):
                 found += self.blocks(child, look, bullet)
         return found
 
     def _paragraph(self, element: Element, look: Look, bullet: str) -> list[Block]:
         outer = self._lines, self._floating, self._is_after_space, self._is_replaced
-        self._lines, self._floating = [Line(bullet=bullet)], []
+        self._lines, self._floating = [FlowLine(bullet=bullet)], []
         self._is_after_space, self._is_replaced = True, False
         look = self._styles.applied("paragraph", element, look)
         if element.find(".//hidden-paragraph[@is-hidden='true']") is not None:
@@ -233,7 +233,7 @@ class _Reader:
         elif tag == "tab":
             self._write("\t", look)
         elif tag == "line-break":
-            self._lines.append(Line())
+            self._lines.append(FlowLine())
         elif tag in ("note", "annotation"):
             self._note(element)
         elif tag == "annotation-end":
@@ -298,7 +298,7 @@ class _Reader:
     def _insert(self, blocks: list[Block]) -> None:
         """The first and last of their paragraphs are parts of the one that is being read."""
         for number, block in enumerate(blocks):
-            if isinstance(block, Table):
+            if isinstance(block, FlowTable):
                 self._floating.append(block)
             elif number:
                 self._lines.append(block)
@@ -325,7 +325,7 @@ class _Reader:
         blocks = self.blocks(shape, look)
         if shape.find("enhanced-geometry[@text-path='true']") is not None:
             # Fontwork. In a header it is a watermark, which lies across the whole page.
-            self.watermarks[standing_text(blocks)] = Line([look.run(standing_text(blocks))])
+            self.watermarks[standing_text(blocks)] = FlowLine([look.run(standing_text(blocks))])
             return []
         # A frame lists ways to show one thing, the best first.
         shown = next((e for e in shape if e.tag in ("image", "object", "object-ole")), None)
@@ -340,7 +340,7 @@ class _Reader:
                 self._take_document(shown, name)
             else:
                 self._enclosures.embedded(name or "object", self._content(shown, name))
-        return [block for block in blocks if isinstance(block, Table) or block.runs]
+        return [block for block in blocks if isinstance(block, FlowTable) or block.runs]
 
     def _content(self, element: Element, name: str) -> bytes:
         if self._archive and name in self._archive.names:
@@ -368,13 +368,13 @@ class _Reader:
                     packed.writestr(inner, self._content(element, name))
         self._enclosures.file(folder, file.getvalue())
 
-    def _table(self, element: Element, look: Look) -> Table:
-        table = Table()
+    def _table(self, element: Element, look: Look) -> FlowTable:
+        table = FlowTable()
         look = look._replace(paper=self._styles.fill("table", element) or look.paper)
         for row in _rows(element):
             is_hidden = row.get("visibility", "visible") != "visible"
             inner = look._replace(hidden=look.hidden or is_hidden)
-            boxes, fill = list[Box](), self._styles.fill("table-row", row)
+            boxes, fill = list[FlowCell](), self._styles.fill("table-row", row)
             for cell in row.iterfind("table-cell"):
                 box = self._cell(cell, inner, self._styles.fill("table-cell", cell) or fill)
                 count = whole_number(cell, "number-columns-repeated", 1)
@@ -387,10 +387,10 @@ class _Reader:
             table.rows += [boxes] * count
         return table
 
-    def _cell(self, cell: Element, look: Look, fill: str) -> Box:
+    def _cell(self, cell: Element, look: Look, fill: str) -> FlowCell:
         blocks = self.blocks(cell, look._replace(paper=fill or look.paper))
         spans = (whole_number(cell, f"number-{way}-spanned", 1) or 1 for way in ("columns", "rows"))
-        return Box(blocks, next(spans), next(spans), fill=fill)
+        return FlowCell(blocks, next(spans), next(spans), fill=fill)
 
 
 def _rows(parent: Element) -> Iterator[Element]:

@@ -17,11 +17,11 @@ from rvconfig.reading.formats.markup import symbols
 from rvconfig.reading.formats.markup.enclosures import Enclosures, packed_file
 from rvconfig.reading.formats.markup.flow import (
     Block,
-    Box,
-    Line,
+    FlowCell,
+    FlowLine,
+    FlowTable,
     Look,
     Run,
-    Table,
     in_margin,
     standing_text,
 )
@@ -102,7 +102,7 @@ def rtf_blocks(
     return reader.finished()
 
 
-def is_list_number(instruction: str, line: Line) -> bool:
+def is_list_number(instruction: str, line: FlowLine) -> bool:
     """Whether a field of Word's counts up at the line's start, where it looks like a quantity."""
     return bool(_COUNTING_FIELD.match(instruction)) and not line.text()
 
@@ -121,12 +121,12 @@ class _Level:
 
     blocks: list[Block] = field(default_factory=list)
     """Of the cell that is still open."""
-    boxes: list[Box] = field(default_factory=list)
+    boxes: list[FlowCell] = field(default_factory=list)
     shapes: list[_CellShape] = field(default_factory=lambda: [_CellShape()])
     """The last is still open."""
     edges: list[int] = field(default_factory=list)
     """Where the cells of the table's fullest row end."""
-    above: dict[int, Box] = field(default_factory=dict)
+    above: dict[int, FlowCell] = field(default_factory=dict)
     """The cells of the row before, by their right edges."""
 
 
@@ -136,7 +136,7 @@ class _Story:
     def __init__(self) -> None:
         self.levels: defaultdict[int, _Level] = defaultdict(_Level)
         """By the depth of nesting. The story's own blocks are at 0."""
-        self.line = Line()
+        self.line = FlowLine()
         self.floating: list[Block] = []
         """The text boxes that are anchored in the line. They follow it."""
 
@@ -145,25 +145,25 @@ class _Story:
         if line.runs or line.comments or even_if_empty:
             line.runs = [run._replace(text=paired(run.text)) for run in line.runs]
             blocks.append(line)
-            self.line = Line()
+            self.line = FlowLine()
         blocks += self.floating
         self.floating = []
 
     def end_cell(self, depth: int) -> None:
         self.end_line(depth)
         level = self.levels[depth]
-        level.boxes.append(Box(level.blocks))
+        level.boxes.append(FlowCell(level.blocks))
         level.blocks = []
 
     def end_row(self, depth: int) -> None:
         level, outer = self.levels[depth], self.levels[depth - 1].blocks
-        if not (outer and isinstance(table := outer[-1], Table)):
-            outer.append(table := Table())
+        if not (outer and isinstance(table := outer[-1], FlowTable)):
+            outer.append(table := FlowTable())
             level.edges, level.above = [], {}
         shapes = level.shapes[:-1]
         if len(shapes) >= len(level.edges):
             level.edges = [shape.edge for shape in shapes]
-        row: list[Box] = []
+        row: list[FlowCell] = []
         above, level.above, left = level.above, {}, -(10**10)
         for box, shape in zip(level.boxes, shapes, strict=False):
             # A merged cell is mostly just a wider one.
@@ -252,8 +252,8 @@ class _Reader:
         self.settings: set[str] = set()
         self.margins: dict[tuple[str, str], list[Block]] = {}
         """By their control word and their text."""
-        self.watermarks: dict[str, Line] = {}
-        self.marked: dict[str, list[Line]] = {}
+        self.watermarks: dict[str, FlowLine] = {}
+        self.marked: dict[str, list[FlowLine]] = {}
         """The lines of each stretch that has a comment, by its name."""
         self.open_marks: set[str] = set()
         self.undecoded = bytearray()
@@ -439,7 +439,7 @@ class _Reader:
         elif word == "sp" and thing.text("sn").strip() == "gtextUNICODE":
             # WordArt. In a header it is a watermark, which lies across the whole page.
             text = paired(thing.text("sv"))
-            self.watermarks[text] = Line([Look().run(text)])
+            self.watermarks[text] = FlowLine([Look().run(text)])
         elif ended.story is self.body and not (ended.look.deleted or ended.look.hidden):
             if word == "pict":
                 _take_picture(thing, self.enclosures)

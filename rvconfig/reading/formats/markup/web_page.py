@@ -5,9 +5,9 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from rvconfig.base.cells import raised
-from rvconfig.reading.document import Document, Part
-from rvconfig.reading.formats.markup.flow import Block, Box, Line, Run, Table, lay_out
-from rvconfig.reading.formats.markup.html_look import Look, pixels
+from rvconfig.reading.document import Document, DocumentPart
+from rvconfig.reading.formats.markup.flow import Block, FlowCell, FlowLine, FlowTable, Run, lay_out
+from rvconfig.reading.formats.markup.html_look import HtmlLook, pixels
 from rvconfig.reading.formats.markup.html_tree import Node, parse
 from rvconfig.reading.formats.markup.symbols import as_drawn, check_box
 from rvconfig.reading.formats.text.charsets import decoded_markup, is_guesswork
@@ -50,17 +50,17 @@ _FILE_CARDS = _marks(
 class Link(NamedTuple):
     address: str
     text: str
-    look: Look
+    look: HtmlLook
 
 
 class Picture(NamedTuple):
     source: str
     width: float | None
     """As shown, in pixels."""
-    look: Look
+    look: HtmlLook
 
 
-class Page(list[Block]):
+class WebPage(list[Block]):
     """A page's blocks, and what they refer to."""
 
     def __init__(self) -> None:
@@ -71,29 +71,29 @@ class Page(list[Block]):
 
 def read(data: bytes) -> Document:
     html = decoded_markup(data)
-    part = lay_out(page_blocks(html), Part())
+    part = lay_out(page_blocks(html), DocumentPart())
     if not any(map(any, part.rows)) and re.search("<i?frame", html, re.I):
         raise RefusalError("only refers to other files for its content; save it as xlsx")
     guess = "names no character set, so letters beyond A to Z may be misread"
     return Document([part], notices=[guess] if is_guesswork(data) else [])
 
 
-def page_blocks(html: str, css: str = "", *, is_mail: bool = False) -> Page:
+def page_blocks(html: str, css: str = "", *, is_mail: bool = False) -> WebPage:
     reader = _Reader(is_mail)
-    reader.visit(parse(html, css), Look())
+    reader.visit(parse(html, css), HtmlLook())
     reader.end_line()
     _drop_preheader(reader.page, reader.shown)
     return reader.page
 
 
-def _drop_preheader(page: Page, shown: list[str]) -> None:
+def _drop_preheader(page: WebPage, shown: list[str]) -> None:
     """A mail may start with hidden text for the inbox's preview, which repeats what follows."""
-    first = [*takewhile(lambda block: isinstance(block, Line) and not block.text(), page)]
+    first = [*takewhile(lambda block: isinstance(block, FlowLine) and not block.text(), page)]
     letters = re.sub(r"\W", "", "".join(shown)).casefold() if first else ""
     page[: len(first)] = [
         line
         for line in first
-        if not isinstance(line, Line)
+        if not isinstance(line, FlowLine)
         or not (hidden := line.text(hidden=True))
         or re.sub(r"\W", "", hidden).casefold() not in letters
     ]
@@ -128,14 +128,14 @@ def _is_spaced_paragraph(node: Node) -> bool:
 class _Reader:
     def __init__(self, is_mail: bool) -> None:
         self.is_mail = is_mail
-        self.page = Page()
+        self.page = WebPage()
         self.blocks: list[Block] = self.page
         """Of the page, or of the cell that is being read."""
         self.shown: list[str] = []
         """All text so far that can be seen."""
-        self.line = Line()
-        self.table: Table | None = None
-        self.row: list[Box] | None = None
+        self.line = FlowLine()
+        self.table: FlowTable | None = None
+        self.row: list[FlowCell] | None = None
         self.hidden_columns: list[bool] = []
         """Excel hides a column in its <col>, which a browser does not heed."""
         self.rest_is_quoted = False
@@ -143,9 +143,9 @@ class _Reader:
     def end_line(self, *, even_if_empty: bool = False) -> None:
         if self.line.runs or even_if_empty:
             self.blocks.append(self.line)
-            self.line = Line()
+            self.line = FlowLine()
 
-    def visit(self, node: Node, outer: Look, *, side_by_side: bool = False) -> None:
+    def visit(self, node: Node, outer: HtmlLook, *, side_by_side: bool = False) -> None:
         style = node.style
         # Word writes a list's automatic numbers as text, and marks them so.
         if style.get("mso-list") == "ignore":
@@ -183,7 +183,7 @@ class _Reader:
             self._visit_children(node, look, side_by_side=is_row)
             self.end_line()
 
-    def _visit_children(self, node: Node, look: Look, *, side_by_side: bool = False) -> None:
+    def _visit_children(self, node: Node, look: HtmlLook, *, side_by_side: bool = False) -> None:
         follows_paragraph = False
         # A table's foot shows last, wherever it is written.
         for child in sorted(node.children, key=lambda c: isinstance(c, Node) and c.tag == "tfoot"):
@@ -197,26 +197,28 @@ class _Reader:
             follows_paragraph = is_paragraph
             self.visit(child, look, side_by_side=side_by_side)
 
-    def _visit_table(self, node: Node, look: Look) -> None:
+    def _visit_table(self, node: Node, look: HtmlLook) -> None:
         """Text outside the cells, such as a caption, comes before the table."""
         self.end_line()
-        outer, table = (self.table, self.row, self.hidden_columns), Table()
+        outer, table = (self.table, self.row, self.hidden_columns), FlowTable()
         self.table, self.row, self.hidden_columns = table, None, []
         self._visit_children(node, look)
         self.end_line()
         self.table, self.row, self.hidden_columns = outer
         self.blocks.append(table)
 
-    def _visit_row(self, node: Node, look: Look, table: Table) -> None:
+    def _visit_row(self, node: Node, look: HtmlLook, table: FlowTable) -> None:
         outer, self.row = self.row, []
         table.rows.append(self.row)
         self._visit_children(node, look)
         self.row = outer
 
-    def _visit_cell(self, node: Node, look: Look, row: list[Box], *, is_hidden: bool) -> None:
+    def _visit_cell(
+        self, node: Node, look: HtmlLook, row: list[FlowCell], *, is_hidden: bool
+    ) -> None:
         rows = _span(node, "rowspan")
         # No rows at all means down to the table's end.
-        box = Box(
+        box = FlowCell(
             [], min(_span(node, "colspan") or 1, 1_000), 1 if rows is None else rows or 65_534
         )
         box.hidden = is_hidden and node.style.get("display") == "none"
@@ -233,7 +235,7 @@ class _Reader:
         self.end_line()
         self.blocks, self.table, self.row = outer
 
-    def _write(self, text: str, look: Look) -> None:
+    def _write(self, text: str, look: HtmlLook) -> None:
         text = _INVISIBLE.sub("", text)
         keeps_spaces = look.white_space in ("pre", "pre-wrap", "break-spaces")
         keeps_lines = keeps_spaces or look.white_space == "pre-line"
@@ -249,7 +251,7 @@ class _Reader:
                 self._add_run(as_drawn(part.replace("\xa0", " "), look.font), look)
                 self.line.verbatim |= keeps_spaces
 
-    def _add_run(self, text: str, look: Look) -> None:
+    def _add_run(self, text: str, look: HtmlLook) -> None:
         line = self.line
         is_first = look.signature and not any(run.text.strip() for run in line.runs)
         line.runs.append(
@@ -262,7 +264,7 @@ class _Reader:
             line.quoted |= look.quoted or self.rest_is_quoted
             self.shown += [] if look.hidden else [text]
 
-    def _in_mail(self, node: Node, look: Look) -> Look:
+    def _in_mail(self, node: Node, look: HtmlLook) -> HtmlLook:
         """With the marks that mail programs set. Notes the links and pictures on the way."""
         names = node.names() | {f"#{node.attributes.get('name', '')}"}
         if _is_outlook_heading(node) or any(map(_ALL_BELOW_IS_QUOTED.match, names)):

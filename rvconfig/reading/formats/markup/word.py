@@ -15,11 +15,11 @@ from rvconfig.reading.formats.markup import symbols
 from rvconfig.reading.formats.markup.enclosures import Enclosures
 from rvconfig.reading.formats.markup.flow import (
     Block,
-    Box,
-    Line,
+    FlowCell,
+    FlowLine,
+    FlowTable,
     Look,
     Run,
-    Table,
     in_margin,
     standing_text,
 )
@@ -194,7 +194,7 @@ class _Field:
 
 @dataclass
 class _Paragraph:
-    lines: list[Line]
+    lines: list[FlowLine]
     floating: list[Block] = field(default_factory=list)
     """The text boxes that are anchored in it. They follow it."""
     fields: list[_Field] = field(default_factory=list)
@@ -209,7 +209,7 @@ class _Reader:
         self._is_body = False
         self._notes: dict[tuple[str, str | None], str] = {}
         self._open_comments: dict[str | None, str] = {}
-        self.watermarks: dict[str, Line] = {}
+        self.watermarks: dict[str, FlowLine] = {}
         for name in package.named(r"(?:comments|footnotes|endnotes)\.xml"):
             for note in package.tree(name):
                 text = standing_text(self.blocks(note, Look(paper="")))
@@ -240,10 +240,10 @@ class _Reader:
 
     def blocks(self, parent: Element, look: Look) -> list[Block]:
         found: list[Block] = []
-        initial: Line | None = None  # A large first letter is stored as a paragraph of its own.
+        initial: FlowLine | None = None  # A large first letter is stored as a paragraph of its own.
         for child in parent:
             if child.tag == "p":
-                first = Line(bullet=self._styles.bullet(child))
+                first = FlowLine(bullet=self._styles.bullet(child))
                 if initial and found[-1] is initial:
                     first = initial
                     found.pop()
@@ -285,7 +285,7 @@ class _Reader:
             elif sign := _sign(child):
                 self._write(look._replace(font="").run(sign), paragraph)
             elif tag in ("br", "cr"):
-                paragraph.lines.append(Line())
+                paragraph.lines.append(FlowLine())
             elif tag in ("fldChar", "instrText", "delInstrText"):
                 self._follow_field(child, look, paragraph)
             elif tag == "fldSimple" and is_list_number(child.get("instr", ""), paragraph.lines[-1]):
@@ -348,7 +348,7 @@ class _Reader:
                 blocks += self.blocks(inner, look)
             elif text := inner.get("string") if inner.tag == "textpath" else "":
                 # WordArt. In a header it is a watermark, which lies across the whole page.
-                self.watermarks[text] = Line([look.run(text)])
+                self.watermarks[text] = FlowLine([look.run(text)])
             elif not is_seen:
                 continue
             elif inner.tag == "relIds":  # SmartArt.
@@ -386,7 +386,7 @@ class _Reader:
         elif not name.endswith(".txt") and "<" in (html := decoded_markup(data)):
             blocks = page_blocks(html)
         else:
-            blocks = [Line([Look().run(line)]) for line in decoded(data).splitlines()]
+            blocks = [FlowLine([Look().run(line)]) for line in decoded(data).splitlines()]
         self._enclosures.has_text |= bool(standing_text(blocks))
         return blocks
 
@@ -406,13 +406,13 @@ class _Reader:
             elif not child.tag.endswith("Pr"):
                 yield from self._within(child, tag, self._entered(child, look))
 
-    def _table(self, element: Element, outer: Look) -> Table:
-        table = Table()
-        merging: dict[int, Box] = {}
+    def _table(self, element: Element, outer: Look) -> FlowTable:
+        table = FlowTable()
+        merging: dict[int, FlowCell] = {}
         outer = outer._replace(paper="") if self._styles.is_shaded(element) else outer
         for row, look in self._within(element, "tr", outer):
             column = whole_number(row.find("trPr/gridBefore"), "val", 0)
-            boxes, above, merging = [Box(columns=column)] if column else [], merging, {}
+            boxes, above, merging = [FlowCell(columns=column)] if column else [], merging, {}
             look = look._replace(
                 deleted=look.deleted or row.find("trPr/del") is not None,
                 hidden=look.hidden or _is_on(row.find("trPr/hidden")),
@@ -429,11 +429,11 @@ class _Reader:
             table.rows.append(boxes)
         return table
 
-    def _cell(self, cell: Element, look: Look) -> Box:
+    def _cell(self, cell: Element, look: Look) -> FlowCell:
         fill = _shading(cell.find("tcPr/shd"))
         is_deleted = look.deleted or cell.find("tcPr/cellDel") is not None
         blocks = self.blocks(cell, look._replace(deleted=is_deleted, paper=fill or look.paper))
-        return Box(blocks, whole_number(cell.find("tcPr/gridSpan"), "val", 1) or 1, fill=fill)
+        return FlowCell(blocks, whole_number(cell.find("tcPr/gridSpan"), "val", 1) or 1, fill=fill)
 
 
 def _settle_control(control: Element) -> None:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import pypdfium2.raw as pdfium
 
 from rvconfig.reading.formats.pdf.matrices import Matrix
-from rvconfig.reading.formats.printed.geometry import Point, Rect, Rule, Stroke, joined
+from rvconfig.reading.formats.printed.geometry import Point, Rect, RuledLine, Stroke, joined
 
 _THICKEST_RULE = 2.6
 _FORM_DEPTH = 16
@@ -88,10 +88,10 @@ def paint(item: Any, get: Any = pdfium.FPDFPageObj_GetFillColor) -> Paint:
 
 class Drawing:
     def __init__(self, page: Any, upright: Matrix, area: Rect) -> None:
-        self.across: list[Rule] = []
-        self.down: list[Rule] = []
+        self.across: list[RuledLine] = []
+        self.down: list[RuledLine] = []
         self.slanted: list[Stroke] = []
-        self.shade_edges: list[Rule] = []
+        self.shade_edges: list[RuledLine] = []
         """Shaded rows part a table as rules do."""
         self.patches: list[Patch] = []
         """In the order of painting."""
@@ -107,9 +107,9 @@ class Drawing:
     def add_line(self, start: Point, end: Point) -> None:
         (x0, y0), (x1, y1) = sorted((start, end))
         if abs(y1 - y0) < 0.5 and x1 - x0 > 2:
-            self.across.append(Rule((y0 + y1) / 2, x0, x1))
+            self.across.append(RuledLine((y0 + y1) / 2, x0, x1))
         elif x1 - x0 < 0.5:
-            self.down.append(Rule(x0, min(y0, y1), max(y0, y1)))
+            self.down.append(RuledLine(x0, min(y0, y1), max(y0, y1)))
         else:
             self.slanted.append(Stroke(x0, y0, x1, y1))
 
@@ -189,14 +189,14 @@ class Drawing:
             self.patches.append(Patch(area, len(self.settings), fill if is_solid else None))
             if area.height > 6 and not fill.is_white:
                 self.shade_edges += [
-                    Rule(y, area.left, area.right) for y in (area.top, area.bottom)
+                    RuledLine(y, area.left, area.right) for y in (area.top, area.bottom)
                 ]
         elif is_curved or fill.is_white or thickness < 0:
             return
         elif area.width > area.height:
-            self.across.append(Rule((area.top + area.bottom) / 2, area.left, area.right))
+            self.across.append(RuledLine((area.top + area.bottom) / 2, area.left, area.right))
         else:
-            self.down.append(Rule((area.left + area.right) / 2, area.top, area.bottom))
+            self.down.append(RuledLine((area.left + area.right) / 2, area.top, area.bottom))
 
 
 def _is_on_layer(item: Any) -> bool:

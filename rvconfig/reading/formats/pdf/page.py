@@ -13,7 +13,7 @@ from rvconfig.reading.formats.pdf.drawing import Drawing, Paint, Patch
 from rvconfig.reading.formats.pdf.letters import Letter, Lettering
 from rvconfig.reading.formats.pdf.sight import Sight
 from rvconfig.reading.formats.pdf.spacing import words_of
-from rvconfig.reading.formats.printed.geometry import Rect, Rule, Strips, Stroke, joined
+from rvconfig.reading.formats.printed.geometry import Rect, RuledLine, Strips, Stroke, joined
 from rvconfig.reading.formats.printed.pages import PrintedPage
 from rvconfig.reading.formats.printed.words import Word
 
@@ -60,7 +60,7 @@ class Page:
         self.words = self._with_strikes(words + marks.words, marks.struck_areas)
         self.walls = drawing.down
         rules = [rule for rule in drawing.across if rule.at not in self._striking]
-        self.rules: list[Rule] = joined(rules + drawing.shade_edges)
+        self.rules: list[RuledLine] = joined(rules + drawing.shade_edges)
         for note in marks.notes if self.words else ():
             self._nearest(note).comments.append(note.text)
 

@@ -87,7 +87,7 @@ class Stroke(NamedTuple):
         return min(first, last) <= area.bottom and max(first, last) >= area.top
 
 
-class Rule(NamedTuple):
+class RuledLine(NamedTuple):
     """A horizontal or vertical line: where it lies, and from where to where it runs."""
 
     at: float
@@ -95,19 +95,19 @@ class Rule(NamedTuple):
     end: float
 
 
-def joined(rules: list[Rule]) -> list[Rule]:
+def joined(rules: list[RuledLine]) -> list[RuledLine]:
     """Many programs draw a table's rule cell by cell. The result is sorted."""
-    levels: list[list[Rule]] = []
+    levels: list[list[RuledLine]] = []
     for rule in sorted(rules):
         if not levels or rule.at - levels[-1][0].at > 0.8:
             levels.append([])
         levels[-1].append(rule)
-    whole: list[Rule] = []
+    whole: list[RuledLine] = []
     for level in levels:
         at = level[0].at
         for _, start, end in sorted(level, key=lambda rule: rule.start):
             if whole and whole[-1].at == at and start <= whole[-1].end + 2.5:
-                whole[-1] = Rule(at, whole[-1].start, max(end, whole[-1].end))
+                whole[-1] = RuledLine(at, whole[-1].start, max(end, whole[-1].end))
             else:
-                whole.append(Rule(at, start, end))
+                whole.append(RuledLine(at, start, end))
     return whole

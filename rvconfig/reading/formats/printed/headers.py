@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rvconfig.reading.formats.printed.columns import PrintedColumns
-from rvconfig.reading.formats.printed.geometry import Rule
+from rvconfig.reading.formats.printed.geometry import RuledLine
 from rvconfig.reading.formats.printed.lines import (
     COLONS,
     LABEL,
@@ -17,7 +17,7 @@ from rvconfig.reading.formats.printed.lines import (
     TextLine,
 )
 
-Rules = Mapping[int, list[Rule]]
+Rules = Mapping[int, list[RuledLine]]
 """The horizontal rules of each page, sorted."""
 
 _MOST_LINES = 5

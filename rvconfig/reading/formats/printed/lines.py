@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
 from rvconfig.base.cells import raised
-from rvconfig.reading.formats.printed.geometry import Rule
+from rvconfig.reading.formats.printed.geometry import RuledLine
 from rvconfig.reading.formats.printed.words import IDEOGRAPH, WORD_GAP, Word
 from rvconfig.reading.formats.text.charsets import paired
 
@@ -130,7 +130,7 @@ def _spelled(words: list[Word]) -> Iterator[tuple[str, bool]]:
 
 
 def text_lines(
-    words: list[Word], walls: list[Rule], page: int, rules: list[Rule]
+    words: list[Word], walls: list[RuledLine], page: int, rules: list[RuledLine]
 ) -> list[TextLine]:
     """From top to bottom. A line that is only a row of dashes is added to the rules."""
     lines: list[TextLine] = []
@@ -139,7 +139,7 @@ def text_lines(
         baseline, size = main.baseline, main.size
         middle = baseline - 0.3 * size
         if _TYPED_RULE.fullmatch("".join(word.text for word in group)):
-            rules.append(Rule(middle, group[0].left, group[-1].right))
+            rules.append(RuledLine(middle, group[0].left, group[-1].right))
             continue
         crossing = [
             wall.at

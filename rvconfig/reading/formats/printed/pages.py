@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
-from rvconfig.reading.document import Box, PageShape, Part, Piece
+from rvconfig.reading.document import Box, DocumentPart, PageShape, Piece
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.printed.cells import CellText
-from rvconfig.reading.formats.printed.geometry import Rect, Rule
+from rvconfig.reading.formats.printed.geometry import Rect, RuledLine
 from rvconfig.reading.formats.printed.lines import WIDEST_LEADING, TextLine, text_lines
 from rvconfig.reading.formats.printed.rows import PrintedRow, table_rows
 from rvconfig.reading.formats.printed.tables import PrintedTable, find_tables
@@ -30,9 +30,9 @@ class PrintedPage:
     words: list[Word]
     hidden: list[Word] = field(default_factory=list)
     """Words that are in the file, but not to be seen."""
-    rules: list[Rule] = field(default_factory=list)
+    rules: list[RuledLine] = field(default_factory=list)
     """Horizontal lines and the edges of shaded rows, each in one piece (see `geometry.joined`)."""
-    walls: list[Rule] = field(default_factory=list)
+    walls: list[RuledLine] = field(default_factory=list)
     """Vertical lines, likewise."""
     asides: list[str] = field(default_factory=list)
     """Text that runs in another direction than the page's, such as a stamp."""
@@ -40,8 +40,8 @@ class PrintedPage:
     """Its words are what a program recognized in a picture."""
 
 
-def part_of(pages: list[PrintedPage]) -> Part:
-    part = Part(pages={page.number: page.shape for page in pages})
+def part_of(pages: list[PrintedPage]) -> DocumentPart:
+    part = DocumentPart(pages={page.number: page.shape for page in pages})
     for page, entries in zip(pages, _entries(pages), strict=True):
         first = len(part.rows) + 1
         for above, entry in zip([None, *entries], entries, strict=False):
@@ -63,7 +63,7 @@ def part_of(pages: list[PrintedPage]) -> Part:
     return part
 
 
-def _margin_rows(part: Part) -> set[int]:
+def _margin_rows(part: DocumentPart) -> set[int]:
     """Lines of text that stand in the same place at the top or foot of several pages."""
     alike: defaultdict[str, list[tuple[int, Box]]] = defaultdict(list)
     in_tables: defaultdict[int, list[Box]] = defaultdict(list)
@@ -157,7 +157,7 @@ def _share_cells(entries: list[PrintedRow | CellText]) -> None:
                 upper.cells.setdefault(at, []).extend(lower.cells.pop(at))
 
 
-def _add_table_row(part: Part, row: PrintedRow) -> None:
+def _add_table_row(part: DocumentPart, row: PrintedRow) -> None:
     number = _add(part, [row.text(at) for at in range(len(row.table.columns))])
     for at, cell_lines in row.cells.items():
         first = cell_lines[0][0]
@@ -168,7 +168,7 @@ def _add_table_row(part: Part, row: PrintedRow) -> None:
             part.merged[number, at] = text
 
 
-def _add(part: Part, cells: list[CellText]) -> int:
+def _add(part: DocumentPart, cells: list[CellText]) -> int:
     number = part.add([cell.text for cell in cells])
     part.printed[number] = [p for at, cell in enumerate(cells) for p in _pieces(cell, number, at)]
     if looks := colors.joined({word.colors for cell in cells for word in cell.words}):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from rvconfig.reading.formats.printed.cells import CellText, heading_joint, joint
-from rvconfig.reading.formats.printed.geometry import Rule
+from rvconfig.reading.formats.printed.geometry import RuledLine
 from rvconfig.reading.formats.printed.lines import WIDEST_LEADING, Phrase, TextLine
 from rvconfig.reading.formats.printed.tables import PrintedTable
 
@@ -76,7 +76,9 @@ def _fills_cell(phrase: Phrase) -> bool:
     return phrase.walled and len(phrase.text) > 1 and room < phrase.words[0].size
 
 
-def table_rows(table: PrintedTable, lines: list[TextLine], rules: list[Rule]) -> list[PrintedRow]:
+def table_rows(
+    table: PrintedTable, lines: list[TextLine], rules: list[RuledLine]
+) -> list[PrintedRow]:
     """Of lines that follow one another on one page. The rules are sorted."""
     bands: list[list[PrintedRow]] = []
     for row in (PrintedRow(table, line) for line in lines):
@@ -108,13 +110,13 @@ def _gaps(rows: list[PrintedRow]) -> list[float]:
 
 
 def _ruled_columns(
-    table: PrintedTable, rules: list[Rule], upper: TextLine, lower: TextLine
+    table: PrintedTable, rules: list[RuledLine], upper: TextLine, lower: TextLine
 ) -> set[int]:
     """The columns that a rule between two lines crosses."""
     return _crossed(table, rules, upper.middle, lower.middle)
 
 
-def _crossed(table: PrintedTable, rules: list[Rule], top: float, bottom: float) -> set[int]:
+def _crossed(table: PrintedTable, rules: list[RuledLine], top: float, bottom: float) -> set[int]:
     between = rules[bisect(rules, (top,)) : bisect(rules, (bottom,))]
     return {
         at
@@ -124,7 +126,7 @@ def _crossed(table: PrintedTable, rules: list[Rule], top: float, bottom: float) 
     }
 
 
-def _is_closed(table: PrintedTable, band: list[PrintedRow], rules: list[Rule]) -> bool:
+def _is_closed(table: PrintedTable, band: list[PrintedRow], rules: list[RuledLine]) -> bool:
     """Whether rules lie close above and below."""
     first, last = band[0].lines[0], band[-1].lines[0]
     above = _crossed(table, rules, first.baseline - 3 * first.size, first.baseline)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from rvconfig.base.wording import quoted
 from rvconfig.reading.formats.printed.words import IDEOGRAPH
-from rvconfig.reading.formats.scan.models import Letter, Pixels, spelled
+from rvconfig.reading.formats.scan.models import Pixels, SeenLetter, spelled
 from rvconfig.reading.formats.scan.paper import gaps, runs
 
 _SURE, _SURE_OF_WORDS = 0.9, 0.5
@@ -22,10 +22,10 @@ _LOOK_ALIKE = re.compile(r"(?<![^\W\d_])[OoIl|]+(?=[.,-]?\d)|(?<=\d)[OoIl|]+(?![
 
 
 @dataclass
-class Reading:
+class SeenWord:
     """A word, and what there is to hold it against."""
 
-    letters: list[Letter]
+    letters: list[SeenLetter]
     other: str
     """The same place, read again at another size."""
     ink: Pixels
@@ -49,14 +49,14 @@ def is_exact(text: str) -> bool:
     )
 
 
-def needs_second_reading(letters: list[Letter], pixels: float) -> bool:
+def needs_second_reading(letters: list[SeenLetter], pixels: float) -> bool:
     """It doubles the time, so a long and sharp line that leaves no doubt is spared it."""
     is_beyond_doubt = all(letter.confidence > 0.99 for letter in letters if letter.text != " ")
     is_plain = is_beyond_doubt and pixels >= _SHARP and len(letters) > 6
     return is_exact(spelled(letters)) and not is_plain
 
 
-def doubt(word: Reading) -> str:
+def doubt(word: SeenWord) -> str:
     """A sentence, or nothing."""
     text, shown = word.text, quoted(word.text)
     if found := _LOOK_ALIKE.search(text):
@@ -85,7 +85,7 @@ def doubt(word: Reading) -> str:
     return ""
 
 
-def _is_gap_wrong(word: Reading) -> bool:
+def _is_gap_wrong(word: SeenWord) -> bool:
     """A point takes room between two digits, even where a fax has lost the point itself."""
     height = len(word.ink)
     shown = [(at, letter) for at, letter in enumerate(word.letters) if letter.text not in ".,"]
@@ -103,7 +103,7 @@ def _is_gap_wrong(word: Reading) -> bool:
     return False
 
 
-def _middle(ink: Pixels, letter: Letter) -> float:
+def _middle(ink: Pixels, letter: SeenLetter) -> float:
     """More exact than the network's own place for a letter."""
     start = max(round(letter.x) - len(ink), 0)
     columns = ink[: round(0.8 * len(ink)), start : start + 2 * len(ink)].sum(axis=0)
@@ -111,5 +111,5 @@ def _middle(ink: Pixels, letter: Letter) -> float:
     return min(middles, key=lambda middle: abs(middle - letter.x), default=letter.x)
 
 
-def _widest_gap(ink: Pixels, left: Letter, right: Letter) -> int:
+def _widest_gap(ink: Pixels, left: SeenLetter, right: SeenLetter) -> int:
     return max((end - start for start, end in gaps(ink, left.x, right.x)), default=0)

@@ -6,8 +6,8 @@ from statistics import median
 import cv2
 import numpy as np
 
-from rvconfig.reading.formats.scan.models import Letter, Pixels, confidence, spelled
-from rvconfig.reading.formats.scan.paper import Area, Paper, blots, ink_of
+from rvconfig.reading.formats.scan.models import Pixels, SeenLetter, confidence, spelled
+from rvconfig.reading.formats.scan.paper import Paper, PixelArea, blots, ink_of
 
 CAPITAL = 0.72
 """The height of capitals and digits, in ems."""
@@ -22,14 +22,14 @@ _WIDEST_SPACE = 1.3
 class Stretch:
     """Ink on one line with no rule and no wide gap in it, so that it lies in one cell."""
 
-    blots: list[Area]
+    blots: list[PixelArea]
     is_guess: bool = False
     """The network saw no text here. It overlooks lone digits, but this may be dirt."""
-    letters: list[Letter] = field(default_factory=list)
+    letters: list[SeenLetter] = field(default_factory=list)
     """Once it has been spelled, with their places on the page."""
 
     def __post_init__(self) -> None:
-        self.area = Area.covering(self.blots)
+        self.area = PixelArea.covering(self.blots)
         tallest = max(blot.height for blot in self.blots)
         self.tall_blots = [blot for blot in self.blots if blot.height > 0.5 * tallest]
         self.baseline = round(np.percentile([blot.bottom for blot in self.tall_blots], 40))
@@ -48,7 +48,7 @@ class Stretch:
         return confidence(self.letters) > _LEGIBLE and self.area.width < most_width
 
 
-class Layout:
+class PageLayout:
     def __init__(self, paper: Paper) -> None:
         self._lines = [spot.area for spot in paper.spots if not spot.is_aslant]
         self.grey = paper.grey.copy()
@@ -60,7 +60,7 @@ class Layout:
         self.rules, self.ruled_across = self._find_rules(is_down=False)
         self._ruled = (ruled_down | self.ruled_across) > 0
         self.ink[self._ruled], self.grey[self._ruled] = 0, 255
-        self.marks: list[Area] = []
+        self.marks: list[PixelArea] = []
         """Strokes of a pen, stamps, logos."""
         loose = self.ink.copy()
         pieces = [piece for line in self._lines for piece in self._in_line(line, loose)]
@@ -80,7 +80,7 @@ class Layout:
             heights += [float(np.percentile(letters, 80))] if letters else []
         return max(median(heights) / CAPITAL, 8) if heights else 25
 
-    def _find_rules(self, *, is_down: bool) -> tuple[list[Area], Pixels]:
+    def _find_rules(self, *, is_down: bool) -> tuple[list[PixelArea], Pixels]:
         """Long, thin and straight, and mostly with paper on both sides, unlike a row of serifs."""
         ink = np.ascontiguousarray(self.ink.T) if is_down else self.ink
         shortest = round((1.3 if is_down else 2.5) * self.em) | 1
@@ -100,14 +100,14 @@ class Layout:
                 taken[around.slices] |= own
         return rules, taken.T if is_down else taken
 
-    def _is_in_line(self, area: Area) -> bool:
+    def _is_in_line(self, area: PixelArea) -> bool:
         return any(
             line.shared_height(area) > 0.85 * area.height
             and line.shared_width(area) > 0.85 * area.width
             for line in self._lines
         )
 
-    def _in_line(self, line: Area, loose: Pixels) -> list[Stretch]:
+    def _in_line(self, line: PixelArea, loose: Pixels) -> list[Stretch]:
         """The network's line may run over several cells. What is used is taken out of `loose`."""
         window = loose[line.slices]
         numbers, found = blots(window)
@@ -117,10 +117,10 @@ class Layout:
             if not is_neighbour_s and weight > 2:
                 window[area.slices][numbers[area.slices] == number] = 0
                 x, y = line.left, line.top
-                own.append(Area(area.left + x, area.top + y, area.right + x, area.bottom + y))
-        groups: list[list[Area]] = []
+                own.append(PixelArea(area.left + x, area.top + y, area.right + x, area.bottom + y))
+        groups: list[list[PixelArea]] = []
         for blot in sorted(self._without_dirt(own)):
-            if groups and self._are_close(Area.covering(groups[-1]), blot):
+            if groups and self._are_close(PixelArea.covering(groups[-1]), blot):
                 groups[-1].append(blot)
             else:
                 groups.append([blot])
@@ -130,7 +130,7 @@ class Layout:
             if max(max(b.height, b.width) for b in group) > 0.3 * self.em
         ]
 
-    def _without_dirt(self, found: list[Area]) -> list[Area]:
+    def _without_dirt(self, found: list[PixelArea]) -> list[PixelArea]:
         """A speck is a dot or a hyphen only if it is level with a letter close by."""
         found = [blot for blot in found if not self._is_bit_of_wall(blot)]
         large = [blot for blot in found if max(blot.height, blot.width) > 0.3 * self.em]
@@ -144,14 +144,14 @@ class Layout:
             )
         ]
 
-    def _is_bit_of_wall(self, blot: Area) -> bool:
+    def _is_bit_of_wall(self, blot: PixelArea) -> bool:
         """It would be read as a 1."""
         return blot.width < 0.2 * self.em and any(
             wall.shared_width(blot) >= blot.width - 1 and wall.shared_height(blot) > -self.em
             for wall in self.walls
         )
 
-    def _are_close(self, before: Area, after: Area) -> bool:
+    def _are_close(self, before: PixelArea, after: PixelArea) -> bool:
         em = max(self.em, min(before.height, after.height) / CAPITAL)
         return after.left - before.right < _WIDEST_SPACE * em and not any(
             before.right - 2 <= wall.centre <= after.left + 2
@@ -177,7 +177,7 @@ class Layout:
                 self.marks.append(area)
         return pieces
 
-    def _faint_marks(self) -> list[Area]:
+    def _faint_marks(self) -> list[PixelArea]:
         near_ink = cv2.dilate((self.ink | self._ruled).astype(np.uint8), _brush(9, 9))
         faint = (cv2.blur(self.grey, (3, 3)) < _FAINTEST) & (near_ink == 0)
         words = cv2.morphologyEx(faint.astype(np.uint8), cv2.MORPH_CLOSE, _brush(7, 1))
@@ -193,7 +193,7 @@ class Layout:
             and not self._is_no_writing(area, 0)
         ]
 
-    def _is_no_writing(self, area: Area, weight: int) -> bool:
+    def _is_no_writing(self, area: PixelArea, weight: int) -> bool:
         em, (short, long) = self.em, sorted((area.width, area.height))
         is_punched_hole = weight > 0.7 * long * short and short > 0.5 * em
         is_bit_of_rule = area.height < 0.25 * em or (short < 0.25 * em and long > 1.1 * em)
@@ -221,26 +221,28 @@ class Layout:
         return whole
 
 
-def mended(rules: list[Area], texts: list[Area], walls: list[Area], em: float) -> list[Area]:
+def mended(
+    rules: list[PixelArea], texts: list[PixelArea], walls: list[PixelArea], em: float
+) -> list[PixelArea]:
     """A thin rule comes in pieces, and a gap in it would join the cells on both sides.
 
     Pieces are joined where no text lies between them, and drawn out to their table's frame.
     """
-    whole: list[Area] = []
+    whole: list[PixelArea] = []
     for rule in sorted(rules):
         for at, before in enumerate(whole):
             gap = rule._replace(left=before.right, right=rule.left)
             is_next = abs(before.middle - rule.middle) < 0.3 * em and gap.width < 8 * em
             if is_next and not any(map(gap.meets, texts)):
-                whole[at] = Area.covering([before, rule])
+                whole[at] = PixelArea.covering([before, rule])
                 break
         else:
             whole.append(rule)
     for at, rule in enumerate(whole):
         crossing = [wall for wall in walls if wall.shared_height(rule) > 0]
         if len(crossing) > 2:
-            frame = Area.covering(crossing)
-            framed = Area.covering([rule, rule._replace(left=frame.left, right=frame.right)])
+            frame = PixelArea.covering(crossing)
+            framed = PixelArea.covering([rule, rule._replace(left=frame.left, right=frame.right)])
             if 2 * rule.width > framed.width and not any(map(framed.core.meets, texts)):
                 whole[at] = framed
     return whole

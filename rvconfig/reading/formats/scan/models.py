@@ -25,7 +25,7 @@ _MOST_THREADS = 4
 """Each reserves address space, which counts against the cap on memory."""
 
 
-class Letter(NamedTuple):
+class SeenLetter(NamedTuple):
     text: str
     x: float
     """A pixel column that lies in it."""
@@ -33,11 +33,11 @@ class Letter(NamedTuple):
     """From 0 to 1. It is low too where a character beside it has nearly been read."""
 
 
-def spelled(letters: list[Letter]) -> str:
+def spelled(letters: list[SeenLetter]) -> str:
     return "".join([letter.text for letter in letters])
 
 
-def confidence(letters: list[Letter]) -> float:
+def confidence(letters: list[SeenLetter]) -> float:
     return fmean([letter.confidence for letter in letters if letter.text != " "] or [0])
 
 
@@ -55,7 +55,7 @@ def text_spots(grey: Pixels) -> Iterator[Pixels]:
             yield ((outline[:, 0] + 0.5) * (width / across, height / down)).astype(np.float32)
 
 
-def spell(line: Pixels, margin: float = 0.25, widening: float = 1) -> list[Letter]:
+def spell(line: Pixels, margin: float = 0.25, widening: float = 1) -> list[SeenLetter]:
     """Read a tight crop, with a margin of that share of its height around it."""
     edge = max(round(margin * len(line)), 1)
     framed = np.pad(line, ((edge, edge), (2 * edge, 2 * edge)), constant_values=255)
@@ -67,7 +67,7 @@ def spell(line: Pixels, margin: float = 0.25, widening: float = 1) -> list[Lette
     return [letter._replace(x=letter.x * step_width - 2 * edge) for letter in _letters(steps)]
 
 
-def _letters(steps: Pixels) -> list[Letter]:
+def _letters(steps: Pixels) -> list[SeenLetter]:
     """The network gives each narrow step a character or 0, for none; a run is one letter."""
     alphabet, best = _alphabet(), steps.argmax(axis=1)
     runs = np.split(np.arange(len(best)), np.flatnonzero(np.diff(best)) + 1)
@@ -80,7 +80,7 @@ def _letters(steps: Pixels) -> list[Letter]:
         harmless = [0, len(alphabet) - 1, *{best[near[0]] for near in around} - {len(alphabet) - 1}]
         nothing_lost = steps[start:end, harmless].sum(axis=1).min()
         sure = min(steps[run, own].max(), nothing_lost)
-        letters.append(Letter(alphabet[own], float(run.mean()) + 0.5, float(sure)))
+        letters.append(SeenLetter(alphabet[own], float(run.mean()) + 0.5, float(sure)))
     return letters
 
 

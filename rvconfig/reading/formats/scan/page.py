@@ -6,13 +6,13 @@ from statistics import median
 
 from rvconfig.base import limits
 from rvconfig.reading.document import PageShape
-from rvconfig.reading.formats.printed.geometry import Rule
+from rvconfig.reading.formats.printed.geometry import RuledLine
 from rvconfig.reading.formats.printed.pages import PrintedPage
 from rvconfig.reading.formats.printed.words import Glyph, Word
-from rvconfig.reading.formats.scan.doubts import Reading, doubt, is_exact, needs_second_reading
-from rvconfig.reading.formats.scan.layout import CAPITAL, Layout, Stretch, mended
-from rvconfig.reading.formats.scan.models import Letter, confidence, spell, spelled
-from rvconfig.reading.formats.scan.paper import Area, Spot, gaps, upright
+from rvconfig.reading.formats.scan.doubts import SeenWord, doubt, is_exact, needs_second_reading
+from rvconfig.reading.formats.scan.layout import CAPITAL, PageLayout, Stretch, mended
+from rvconfig.reading.formats.scan.models import SeenLetter, confidence, spell, spelled
+from rvconfig.reading.formats.scan.paper import PixelArea, Spot, gaps, upright
 from rvconfig.reading.formats.scan.raster import Raster
 from rvconfig.reading.formats.scan.strokes import struck_areas
 from rvconfig.reading.refusals import RefusalError
@@ -36,7 +36,7 @@ class ScannedPage:
         """It has something of a word's size that is not read."""
         if paper.spots:
             self._refuse_crowd(len(paper.spots))
-            self._layout = Layout(paper)
+            self._layout = PageLayout(paper)
             self._refuse_crowd(len(self._layout.stretches))
             self._read()
 
@@ -75,7 +75,9 @@ class ScannedPage:
         self._add_rules(struck)
         self.printed.asides = [text for _, text in stamps]
 
-    def _spell(self, stretch: Stretch, margin: float = 0.25, widening: float = 1) -> list[Letter]:
+    def _spell(
+        self, stretch: Stretch, margin: float = 0.25, widening: float = 1
+    ) -> list[SeenLetter]:
         area = stretch.area.grown(1, 1)
         letters = spell(self._layout.grey[area.slices], margin, widening)
         return [letter._replace(x=area.left + letter.x) for letter in letters]
@@ -89,11 +91,11 @@ class ScannedPage:
             if confidence(letters) > 0.9 and sum(x.text.isalpha() for x in letters) > 3:
                 yield spot, spelled(letters).strip()
 
-    def _add_words(self, stretches: list[Stretch], troubles: dict[str, list[Area]]) -> None:
+    def _add_words(self, stretches: list[Stretch], troubles: dict[str, list[PixelArea]]) -> None:
         """A trouble anywhere on a row makes all its numbers and codes unsure."""
         lines = [stretch for stretch in stretches if len(stretch.letters) > 2]
         pitch = median(s.area.width / len(s.letters) / s.height for s in lines) * CAPITAL
-        exact: list[tuple[Word, Area]] = []
+        exact: list[tuple[Word, PixelArea]] = []
         for stretch in stretches:
             for word in self._words(stretch, pitch):
                 self.printed.words.append(word)
@@ -136,7 +138,7 @@ class ScannedPage:
             place = area._replace(left=round(start), right=round(end)).slices
             colored = paper.colored[place][layout.ink[place] > 0]
             word.unsure = doubt(
-                Reading(
+                SeenWord(
                     letters,
                     other=spelled(other).replace(" ", ""),
                     ink=capitals,
@@ -148,7 +150,7 @@ class ScannedPage:
             )
             yield (before := word)
 
-    def _add_rules(self, struck: list[Area]) -> None:
+    def _add_rules(self, struck: list[PixelArea]) -> None:
         page, layout, scale = self.printed, self._layout, self._paper.scale
         cores = [area.core for area in struck]
         rules = [rule for rule in layout.rules if not any(map(rule.meets, cores))]
@@ -159,15 +161,16 @@ class ScannedPage:
         rules = mended(rules, texts, [wall.flipped for wall in walls], layout.em)
         page.rules, page.walls = (
             sorted(
-                Rule(line.middle / scale, line.left / scale, line.right / scale) for line in lines
+                RuledLine(line.middle / scale, line.left / scale, line.right / scale)
+                for line in lines
             )
             for lines in (rules, walls)
         )
 
 
 def _split(
-    stretch: Stretch, layout: Layout, wide: float
-) -> Iterator[tuple[list[Letter], float, float]]:
+    stretch: Stretch, layout: PageLayout, wide: float
+) -> Iterator[tuple[list[SeenLetter], float, float]]:
     """Words with their edges. The network says where a space is, and the ink where exactly."""
     area, start = stretch.area, float(stretch.area.left)
     shown = [letter for letter in stretch.letters if not letter.text.isspace()]
@@ -189,7 +192,7 @@ def _split(
         yield word, start, max(area.right, start)
 
 
-def _oversized(stretches: list[Stretch]) -> list[Area]:
+def _oversized(stretches: list[Stretch]) -> list[PixelArea]:
     """Short text that is much taller than the rest of its row is written or crossed by hand."""
     found = []
     for own in (stretch for stretch in stretches if len(stretch.letters) < 12):

@@ -18,7 +18,7 @@ _WIDEST_SKEW = 15
 _TRIAL_LINES = 5
 
 
-class Area(NamedTuple):
+class PixelArea(NamedTuple):
     """In pixels; right and bottom lie outside."""
 
     left: int
@@ -27,7 +27,7 @@ class Area(NamedTuple):
     bottom: int
 
     @classmethod
-    def covering(cls, areas: list["Area"]) -> "Area":
+    def covering(cls, areas: list["PixelArea"]) -> "PixelArea":
         lefts, tops, rights, bottoms = zip(*areas, strict=True)
         return cls(min(lefts), min(tops), max(rights), max(bottoms))
 
@@ -48,30 +48,32 @@ class Area(NamedTuple):
         return (self.top + self.bottom) / 2
 
     @property
-    def core(self) -> "Area":
+    def core(self) -> "PixelArea":
         """The middle half of its height."""
         return self.grown(0, -0.25 * self.height)
 
     @property
-    def flipped(self) -> "Area":
+    def flipped(self) -> "PixelArea":
         """With across and down exchanged, which makes a wall a rule."""
-        return Area(self.top, self.left, self.bottom, self.right)
+        return PixelArea(self.top, self.left, self.bottom, self.right)
 
     @property
     def slices(self) -> tuple[slice, slice]:
         return np.s_[max(self.top, 0) : self.bottom, max(self.left, 0) : self.right]
 
-    def grown(self, across: float, down: float) -> "Area":
+    def grown(self, across: float, down: float) -> "PixelArea":
         x, y = round(across), round(down)
-        return Area(max(self.left - x, 0), max(self.top - y, 0), self.right + x, self.bottom + y)
+        return PixelArea(
+            max(self.left - x, 0), max(self.top - y, 0), self.right + x, self.bottom + y
+        )
 
-    def meets(self, other: "Area") -> bool:
+    def meets(self, other: "PixelArea") -> bool:
         return min(self.shared_height(other), self.shared_width(other)) > 0
 
-    def shared_height(self, other: "Area") -> int:
+    def shared_height(self, other: "PixelArea") -> int:
         return min(self.bottom, other.bottom) - max(self.top, other.top)
 
-    def shared_width(self, other: "Area") -> int:
+    def shared_width(self, other: "PixelArea") -> int:
         return min(self.right, other.right) - max(self.left, other.left)
 
 
@@ -79,7 +81,7 @@ class Spot(NamedTuple):
     """Where the network sees a line of text."""
 
     outline: Pixels
-    area: Area
+    area: PixelArea
     length: float
     thickness: float
     angle: float
@@ -94,7 +96,7 @@ class Spot(NamedTuple):
         # The network is trained to shrink each line by about this much.
         reach = 0.8 * length * thickness / (length + thickness)
         x, y, width, height = cv2.boundingRect(outline)
-        area = Area(x, y, x + width, y + height).grown(reach, reach)
+        area = PixelArea(x, y, x + width, y + height).grown(reach, reach)
         return cls(outline, area, length + 2 * reach, thickness + 2 * reach, angle)
 
     @property
@@ -174,11 +176,13 @@ def ink_of(grey: Pixels) -> Pixels:
     return (cv2.GaussianBlur(grey, (0, 0), 0.7) < 160).astype(np.uint8)
 
 
-def blots(ink: Pixels, *, corners: bool = True) -> tuple[Pixels, list[tuple[int, Area, int]]]:
+def blots(ink: Pixels, *, corners: bool = True) -> tuple[Pixels, list[tuple[int, PixelArea, int]]]:
     """A map of numbers for the connected pieces of ink, and each one's number, area and weight."""
     _, numbers, figures, _ = cv2.connectedComponentsWithStats(ink, connectivity=8 if corners else 4)
     found = enumerate(figures[1:].tolist(), 1)
-    return numbers, [(n, Area(x, y, x + w, y + h), weight) for n, (x, y, w, h, weight) in found]
+    return numbers, [
+        (n, PixelArea(x, y, x + w, y + h), weight) for n, (x, y, w, h, weight) in found
+    ]
 
 
 def runs(flags: Pixels) -> list[tuple[int, int]]:

@@ -10,9 +10,9 @@ import cv2
 import numpy as np
 
 from rvconfig.reading.formats.printed.words import IDEOGRAPH
-from rvconfig.reading.formats.scan.layout import CAPITAL, Layout, Stretch
-from rvconfig.reading.formats.scan.models import Letter, Pixels, spelled
-from rvconfig.reading.formats.scan.paper import Area, blots, runs
+from rvconfig.reading.formats.scan.layout import CAPITAL, PageLayout, Stretch
+from rvconfig.reading.formats.scan.models import Pixels, SeenLetter, spelled
+from rvconfig.reading.formats.scan.paper import PixelArea, blots, runs
 
 _MOST_PEERS = 100
 _LONGEST_COUNT = 6
@@ -29,7 +29,7 @@ class _Digit(NamedTuple):
         return sum(weight > 1 for _, _, weight in holes)
 
 
-def struck_areas(layout: Layout, stretches: list[Stretch], grain: float) -> list[Area]:
+def struck_areas(layout: PageLayout, stretches: list[Stretch], grain: float) -> list[PixelArea]:
     """`grain` is the size of the original's pixels, by which two prints may differ anyway."""
     digits = [_digits(layout, stretch) for stretch in stretches]
     on_page = [digit for own in digits for digit in own]
@@ -55,7 +55,7 @@ def struck_areas(layout: Layout, stretches: list[Stretch], grain: float) -> list
     ]
 
 
-def _is_ruled_through(layout: Layout, area: Area) -> bool:
+def _is_ruled_through(layout: PageLayout, area: PixelArea) -> bool:
     crossed = layout.ruled_across[area.core.slices].any(axis=0).sum()
     return bool(crossed > min(area.height, area.width / 2))
 
@@ -80,7 +80,7 @@ def _is_tied(stretch: Stretch, usual_run: float) -> bool:
     )
 
 
-def _has_level_stroke(layout: Layout, stretch: Stretch) -> bool:
+def _has_level_stroke(layout: PageLayout, stretch: Stretch) -> bool:
     top, text = round(stretch.baseline - stretch.height), stretch.text
     if stretch.is_legible and IDEOGRAPH.search(text):
         return False  # Chinese and Japanese have such strokes of their own.
@@ -108,7 +108,7 @@ def _sticks_out(ink: Pixels) -> bool:
     return bool(is_midway and max(ink[:, 0].mean(), ink[:, -1].mean()) < 0.25)
 
 
-def _by_blot(stretch: Stretch) -> dict[Area, list[Letter]]:
+def _by_blot(stretch: Stretch) -> dict[PixelArea, list[SeenLetter]]:
     shown = [letter for letter in stretch.letters if letter.text != " "]
     return {
         blot: [letter for letter in shown if blot.left - 2 <= letter.x <= blot.right + 2]
@@ -116,7 +116,7 @@ def _by_blot(stretch: Stretch) -> dict[Area, list[Letter]]:
     }
 
 
-def _digits(layout: Layout, stretch: Stretch) -> list[_Digit]:
+def _digits(layout: PageLayout, stretch: Stretch) -> list[_Digit]:
     found = []
     for blot, letters in _by_blot(stretch).items():
         if len(letters) == 1 and letters[0].text.isdigit():

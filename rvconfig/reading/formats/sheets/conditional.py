@@ -4,7 +4,14 @@ from typing import NamedTuple
 
 from rvconfig.base.cells import column_letter
 from rvconfig.reading.formats.sheets.number_formats import telling
-from rvconfig.reading.formats.sheets.sheet import Area, Look, Paint, Place, Run, Sheet
+from rvconfig.reading.formats.sheets.sheet import (
+    CellArea,
+    CellColors,
+    CellLook,
+    CellRun,
+    Place,
+    Sheet,
+)
 
 OWN_VALUE = "CELLCONTENT()"
 """In a rule's formula, the cell that is being formatted."""
@@ -24,16 +31,16 @@ _OPERATORS = {
 }
 
 
-class Rule(NamedTuple):
-    areas: list[Area]
+class FormatRule(NamedTuple):
+    areas: list[CellArea]
     origin: Place
     """The cell for which the formula's relative references are written."""
     formula: str
     """Empty for a kind of rule that has none, which therefore cannot be worked out."""
-    look: Look
+    look: CellLook
     stops: bool
     """Where it holds, later rules are not tried."""
-    paint: Paint = Paint()
+    paint: CellColors = CellColors()
 
 
 def comparison(operator: str, operands: list[str]) -> str:
@@ -48,11 +55,11 @@ def comparison(operator: str, operands: list[str]) -> str:
     return ""
 
 
-def _matters(rule: Rule) -> bool:
+def _matters(rule: FormatRule) -> bool:
     return rule.look.struck is not None or bool(telling(rule.look.number_format))
 
 
-def apply_rules(sheet: Sheet, rules: list[Rule]) -> None:
+def apply_rules(sheet: Sheet, rules: list[FormatRule]) -> None:
     """Rules come in order of priority. What cannot be worked out goes into a notice."""
     _paint(sheet, rules)
     has_strike = any(look.struck for look in sheet.looks.values()) or bool(sheet.runs)
@@ -62,7 +69,7 @@ def apply_rules(sheet: Sheet, rules: list[Rule]) -> None:
 
     while rules and not _matters(rules[-1]):
         rules = rules[:-1]
-    found: dict[Place, Look] = {}
+    found: dict[Place, CellLook] = {}
     stopped: set[Place] = set()
     perhaps_stopped: set[Place] = set()
     unsure: set[Place] = set()
@@ -80,22 +87,22 @@ def apply_rules(sheet: Sheet, rules: list[Rule]) -> None:
             if holds is False:
                 continue
             if holds and place not in perhaps_stopped:
-                found[place] = _over(found.get(place, Look()), rule.look)
+                found[place] = _over(found.get(place, CellLook()), rule.look)
             elif rule.look.struck or telling(rule.look.number_format):
                 unsure.add(place)
             if rule.stops:
                 (stopped if holds else perhaps_stopped).add(place)
     for place, look in found.items():
-        sheet.looks[place] = _over(look, sheet.looks.get(place, Look()))
+        sheet.looks[place] = _over(look, sheet.looks.get(place, CellLook()))
         if look.struck and place in sheet.runs:
-            sheet.runs[place] = [Run(run.text, True, ink=run.ink) for run in sheet.runs[place]]
+            sheet.runs[place] = [CellRun(run.text, True, ink=run.ink) for run in sheet.runs[place]]
     if unsure:
         rows, columns = zip(*unsure, strict=True)
         corners = (f"{column_letter(end(columns))}{end(rows) + 1}" for end in (min, max))
         sheet.notices.append(_unsure(sheet, f"cells in {':'.join(dict.fromkeys(corners))}"))
 
 
-def _paint(sheet: Sheet, rules: list[Rule]) -> None:
+def _paint(sheet: Sheet, rules: list[FormatRule]) -> None:
     """All of the sheet or none, so that no difference between rows is of our making."""
     if not any(any(rule.paint) for rule in rules):
         return
@@ -110,14 +117,16 @@ def _paint(sheet: Sheet, rules: list[Rule]) -> None:
         return
     from rvconfig.reading.formats.sheets.formulas import Condition
 
-    found: dict[Place, Paint] = {}
+    found: dict[Place, CellColors] = {}
     stopped: set[Place] = set()
     for rule, area in trials:
         condition = Condition(rule.formula, rule.origin, sheet)
         for place in sheet.filled(area):
             if place not in stopped and condition.holds_at(place):
-                upper = found.get(place, Paint())
-                found[place] = Paint(upper.ink or rule.paint.ink, upper.fill or rule.paint.fill)
+                upper = found.get(place, CellColors())
+                found[place] = CellColors(
+                    upper.ink or rule.paint.ink, upper.fill or rule.paint.fill
+                )
                 stopped.update([place] * rule.stops)
     for (row, _), paint in found.items():
         sheet.paint(row, paint.described())
@@ -130,8 +139,8 @@ def _unsure(sheet: Sheet, cells: str) -> str:
     )
 
 
-def _over(upper: Look, lower: Look) -> Look:
-    return Look(
+def _over(upper: CellLook, lower: CellLook) -> CellLook:
+    return CellLook(
         lower.struck if upper.struck is None else upper.struck,
         upper.number_format or lower.number_format,
     )

@@ -7,7 +7,12 @@ from xml.etree.ElementTree import Element, iterparse
 
 from rvconfig.base import limits
 from rvconfig.reading.formats.markup.symbols import check_box
-from rvconfig.reading.formats.sheets.conditional import OWN_VALUE, Rule, apply_rules, comparison
+from rvconfig.reading.formats.sheets.conditional import (
+    OWN_VALUE,
+    FormatRule,
+    apply_rules,
+    comparison,
+)
 from rvconfig.reading.formats.sheets.ods_styles import (
     DRAW,
     FORM,
@@ -15,15 +20,15 @@ from rvconfig.reading.formats.sheets.ods_styles import (
     STYLE,
     TABLE,
     TEXT,
-    Styles,
+    OdsStyles,
 )
 from rvconfig.reading.formats.sheets.package import Package
 from rvconfig.reading.formats.sheets.sheet import (
     LEAST_HEIGHT_POINTS,
     LEAST_WIDTH_CHARACTERS,
-    Area,
-    Look,
-    Run,
+    CellArea,
+    CellLook,
+    CellRun,
     Sheet,
     area_of,
 )
@@ -56,7 +61,7 @@ class OdsMarks:
     """One file holds all sheets, so they must be marked in their order."""
 
     def __init__(self, package: Package) -> None:
-        self._styles = Styles()
+        self._styles = OdsStyles()
         self._styles.add(package.tree("styles.xml"))
         self._events = iterparse(io.BytesIO(package.read("content.xml")), ("start", "end"))
 
@@ -71,12 +76,12 @@ class OdsMarks:
 
 
 class _SheetReader:
-    def __init__(self, sheet: Sheet, styles: Styles) -> None:
+    def __init__(self, sheet: Sheet, styles: OdsStyles) -> None:
         self._sheet, self._styles = sheet, styles
         self._column_styles: list[str | None] = []
         self._hidden_rows: list[range] = []
         self._check_boxes: dict[str | None, str] = {}
-        self._conditional_areas: dict[str | None, list[Area]] = {}
+        self._conditional_areas: dict[str | None, list[CellArea]] = {}
 
     def read(self, table: Element, events: Iterator[tuple[str, Element]]) -> None:
         sheet, row, collapsed = self._sheet, 0, 0
@@ -127,7 +132,9 @@ class _SheetReader:
             height, width = int(cell.get(_SPANS[0], 1)), int(cell.get(_SPANS[1], 1))
             if height > 1 or width > 1:
                 for top in range(rows.start, min(rows.stop, len(self._sheet.rows))):
-                    self._sheet.merges.append(Area(top, left, top + height - 1, left + width - 1))
+                    self._sheet.merges.append(
+                        CellArea(top, left, top + height - 1, left + width - 1)
+                    )
             style = cell.get(_STYLE) or row_style
             if len(cell) or cell.get(_FORMULA) or cell.get(f"{OFFICE}value-type"):
                 self._read_cell(cell, rows, range(left, column), style)
@@ -167,9 +174,9 @@ class _SheetReader:
             name = self._name(style, column)
             look, color = styles.look(name), styles.paint("table-cell", name).described()
             if not look.number_format and cell.get(f"{OFFICE}value-type") == "percentage":
-                look = Look(look.struck, "0%")
+                look = CellLook(look.struck, "0%")
             if styles.conditions(name):
-                area = Area(rows.start, column, rows.stop - 1, column)
+                area = CellArea(rows.start, column, rows.stop - 1, column)
                 self._conditional_areas.setdefault(name, []).append(area)
             for row in rows:
                 if gap:
@@ -183,28 +190,28 @@ class _SheetReader:
                 if note:
                     sheet.comment((row, column), note)
 
-    def _runs(self, parent: Element) -> list[Run]:
-        runs: list[Run] = []
+    def _runs(self, parent: Element) -> list[CellRun]:
+        runs: list[CellRun] = []
         for paragraph in parent.iterfind(_PARAGRAPH):
-            runs += [Run("\n", False)] * bool(runs)
+            runs += [CellRun("\n", False)] * bool(runs)
             runs += self._pieces(paragraph, "paragraph", None)
         return runs
 
-    def _pieces(self, element: Element, family: str, struck: bool | None) -> Iterator[Run]:
+    def _pieces(self, element: Element, family: str, struck: bool | None) -> Iterator[CellRun]:
         name = element.get(f"{TEXT}style-name")
         own = self._styles.strike(family, name) if name else None
         struck = struck if own is None else own
         if element.tag == f"{TEXT}s":
-            yield Run(" " * min(int(element.get(f"{TEXT}c", 1)), 100), struck)
+            yield CellRun(" " * min(int(element.get(f"{TEXT}c", 1)), 100), struck)
         elif element.tag in (f"{TEXT}line-break", f"{TEXT}tab"):
-            yield Run("\t" if element.tag.endswith("tab") else "\n", struck)
+            yield CellRun("\t" if element.tag.endswith("tab") else "\n", struck)
         if element.text:
             ink = self._styles.paint(family, name).ink
-            yield Run(element.text, struck, self._styles.is_raised(name), ink)
+            yield CellRun(element.text, struck, self._styles.is_raised(name), ink)
         for child in element:
             yield from self._pieces(child, "text", struck)
             if child.tail:
-                yield Run(child.tail, struck)
+                yield CellRun(child.tail, struck)
 
 
 def _gap(cell: Element) -> str:
@@ -238,15 +245,17 @@ def _formula(condition: str) -> str:
     return _TESTS[kind].format(operands) if kind in _TESTS else ""
 
 
-def _rule(test: Element, namespace: str, key: str, areas: list[Area], styles: Styles) -> Rule:
+def _rule(
+    test: Element, namespace: str, key: str, areas: list[CellArea], styles: OdsStyles
+) -> FormatRule:
     base = _SHEET_NAME.sub("", test.get(f"{namespace}base-cell-address", ""))
     origin = (area_of(base) if base else areas[0])[:2]
     name = test.get(f"{namespace}apply-style-name") or test.get(f"{namespace}style")
     formula, paint = _formula(test.get(namespace + key, "")), styles.paint("table-cell", name)
-    return Rule(areas, origin, formula, styles.look(name), stops=True, paint=paint)
+    return FormatRule(areas, origin, formula, styles.look(name), stops=True, paint=paint)
 
 
-def _listed_rules(table: Element, styles: Styles) -> list[Rule]:
+def _listed_rules(table: Element, styles: OdsStyles) -> list[FormatRule]:
     rules = []
     for group in table.iterfind(f"{_CALC}conditional-formats/{_CALC}conditional-format"):
         where = _SHEET_NAME.sub("", group.get(f"{_CALC}target-range-address", ""))
@@ -255,7 +264,9 @@ def _listed_rules(table: Element, styles: Styles) -> list[Rule]:
     return rules
 
 
-def _style_rules(areas_by_style: dict[str | None, list[Area]], styles: Styles) -> list[Rule]:
+def _style_rules(
+    areas_by_style: dict[str | None, list[CellArea]], styles: OdsStyles
+) -> list[FormatRule]:
     return [
         _rule(test, STYLE, "condition", areas, styles)
         for name, areas in areas_by_style.items()

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.sheets.number_formats import telling
-from rvconfig.reading.formats.sheets.sheet import Look, Paint
+from rvconfig.reading.formats.sheets.sheet import CellColors, CellLook
 
 _NAMESPACE = "{{urn:oasis:names:tc:opendocument:xmlns:{}:1.0}}"
 OFFICE, STYLE, TABLE, TEXT, NUMBER = map(
@@ -18,7 +18,7 @@ _POINTS = {"cm": 72 / 2.54, "mm": 72 / 25.4, "in": 72, "inch": 72, "pt": 1, "pc"
 _NUMBER_STYLES = {f"{NUMBER}{kind}-style" for kind in ("number", "percentage", "currency", "text")}
 
 
-class Styles:
+class OdsStyles:
     def __init__(self) -> None:
         self._styles: dict[tuple[str, str | None], Element] = {}
         self._number_styles: dict[str | None, Element] = {}
@@ -51,7 +51,7 @@ class Styles:
                     return "none" not in lines
         return None
 
-    def _paint(self, family: str, name: str | None) -> Paint:
+    def _paint(self, family: str, name: str | None) -> CellColors:
         """The ink of the style Default is that of the whole sheet, and no mark."""
 
         def first(key: str, family: str, name: str | None) -> str:
@@ -61,7 +61,7 @@ class Styles:
             return colors.rgb(next(filter(None, values), ""))
 
         ink, usual = first("color", family, name), first("color", "table-cell", "Default")
-        return Paint("" if ink == usual else ink, first("background-color", family, name))
+        return CellColors("" if ink == usual else ink, first("background-color", family, name))
 
     def is_raised(self, name: str | None) -> bool:
         """Its position is "super", or a height above the line such as "33% 58%"."""
@@ -69,11 +69,11 @@ class Styles:
         positions = (text.get(f"{STYLE}text-position") for text in texts if text is not None)
         return bool(re.match("super|[1-9]", next(filter(None, positions), "")))
 
-    def _look(self, name: str | None) -> Look:
+    def _look(self, name: str | None) -> CellLook:
         formats = (s.get(f"{STYLE}data-style-name") for s in self._lineage("table-cell", name))
         style = self._number_styles.get(next(filter(None, formats), None))
         code = None if style is None else telling(self._format_code(style))
-        return Look(self._strike("table-cell", name), code)
+        return CellLook(self._strike("table-cell", name), code)
 
     def _points(self, kind: str, name: str | None) -> float:
         """The height of a "row" or the width of a "column"."""

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, fromstring
 from rvconfig.base import limits
 
 
-class Link(NamedTuple):
+class Relationship(NamedTuple):
     kind: str
     """The last word of its type, which strict and transitional OOXML share."""
     part: str
@@ -49,12 +49,14 @@ class Package:
         """Empty if there is no such part."""
         return fromstring(self.read(part)) if part and part in self else Element("missing")
 
-    def links(self, part: str) -> dict[str, Link]:
+    def links(self, part: str) -> dict[str, Relationship]:
         folder, name = posixpath.split(part)
         links = {}
         for link in self.tree(posixpath.join(folder, "_rels", f"{name}.rels")):
             target = posixpath.join("/", folder, link.get("Target", "").replace("\\", "/"))
             target = posixpath.normpath(target).lstrip("/")
             kind = link.get("Type", "").rpartition("/")[2]
-            links[link.get("Id", "")] = Link(kind, target if target in self else unquote(target))
+            links[link.get("Id", "")] = Relationship(
+                kind, target if target in self else unquote(target)
+            )
         return links

@@ -21,14 +21,14 @@ LEAST_WIDTH_CHARACTERS = 0.5
 """Nobody can read a row or column that is smaller."""
 
 
-class Look(NamedTuple):
+class CellLook(NamedTuple):
     """What a style does to the meaning of a cell. None leaves that to the style beneath."""
 
     struck: bool | None = None
     number_format: str | None = None
 
 
-class Paint(NamedTuple):
+class CellColors(NamedTuple):
     """A style's colours, as #c6efce or empty. They are kept by row, which costs a large sheet far
     less than a Look for each cell."""
 
@@ -40,7 +40,7 @@ class Paint(NamedTuple):
 
 
 @cache
-def _described(paint: Paint, has_text: bool) -> str:
+def _described(paint: CellColors, has_text: bool) -> str:
     return colors.of_cell(*paint) if has_text else colors.described(fill=paint.fill)
 
 
@@ -49,7 +49,7 @@ def _both(earlier: str, color: str) -> str:
     return colors.joined([earlier, color])
 
 
-class Run(NamedTuple):
+class CellRun(NamedTuple):
     """A piece of a cell's text. With `struck` None it takes the cell's font."""
 
     text: str
@@ -62,7 +62,7 @@ class Run(NamedTuple):
         return raised(self.text) if self.is_raised else self.text
 
 
-class Area(NamedTuple):
+class CellArea(NamedTuple):
     """Both corners are inside."""
 
     top: int
@@ -79,12 +79,12 @@ def column_index(letters: str | bytes) -> int:
     return index - 1
 
 
-def area_of(reference: str) -> Area:
+def area_of(reference: str) -> CellArea:
     """From B2, $B$2:C9, B:C or 2:9."""
     corners = reference.replace("$", "").split(":")
     first, last = (corner.rstrip("0123456789") for corner in (corners[0], corners[-1]))
     top, bottom = corners[0][len(first) :], corners[-1][len(last) :]
-    return Area(
+    return CellArea(
         int(top or 1) - 1,
         column_index(first or "A"),
         int(bottom or limits.ROWS) - 1,
@@ -114,11 +114,11 @@ class Sheet:
         self.width = len(rows[0]) if rows else 0
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
-        self.looks: dict[Place, Look] = {}
-        self.runs: dict[Place, list[Run]] = {}
+        self.looks: dict[Place, CellLook] = {}
+        self.runs: dict[Place, list[CellRun]] = {}
         self.comments: dict[Place, str] = {}
         self.colors: dict[int, str] = {}
-        self.merges: list[Area] = []
+        self.merges: list[CellArea] = []
         self.notices: list[str] = []
 
     def value(self, row: int, column: int) -> Any:
@@ -133,7 +133,7 @@ class Sheet:
         self.rows[row] += [""] * (column + 1 - len(self.rows[row]))
         self.rows[row][column] = text
 
-    def filled(self, area: Area) -> Iterable[Place]:
+    def filled(self, area: CellArea) -> Iterable[Place]:
         for row in range(area.top, min(area.bottom + 1, len(self.rows))):
             cells = self.rows[row]
             for column in range(area.left, min(area.right + 1, len(cells))):

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from rvconfig.base.cells import Cell, Cells, raised
-from rvconfig.reading.document import Document, Part
+from rvconfig.reading.document import Document, DocumentPart
 from rvconfig.reading.formats import colors
-from rvconfig.reading.formats.markup.flow import Line, Run
-from rvconfig.reading.formats.sheets.sheet import Paint
+from rvconfig.reading.formats.markup.flow import FlowLine, Run
+from rvconfig.reading.formats.sheets.sheet import CellColors
 from rvconfig.reading.formats.xml_tree import whole_number
 from rvconfig.reading.refusals import RefusalError, refuse_area
 
@@ -18,7 +18,7 @@ _TRUE = ("1", "true")
 
 class _Style(NamedTuple):
     struck: bool = False
-    paint: Paint = Paint()
+    paint: CellColors = CellColors()
 
 
 def read(workbook: Element) -> Document:
@@ -32,7 +32,9 @@ def read(workbook: Element) -> Document:
             ink = colors.rgb(font.get("Color", ink))
         if (interior := style.find("Interior")) is not None:
             fill = colors.rgb(interior.get("Color")) if interior.get("Pattern") != "None" else ""
-        styles[style.get("ID", "")] = _Style(struck, Paint("" if ink == usual_ink else ink, fill))
+        styles[style.get("ID", "")] = _Style(
+            struck, CellColors("" if ink == usual_ink else ink, fill)
+        )
     return Document([_Sheet(sheet, styles).part for sheet in workbook.iterfind("Worksheet")])
 
 
@@ -77,7 +79,7 @@ def _value(text: str, kind: str | None) -> Cell:
 class _Sheet:
     def __init__(self, sheet: Element, styles: dict[str | None, _Style]) -> None:
         is_hidden = "Hidden" in sheet.findtext("WorksheetOptions/Visible", "")
-        self.part = part = Part(sheet.get("Name", ""), hidden=is_hidden)
+        self.part = part = DocumentPart(sheet.get("Name", ""), hidden=is_hidden)
         self.styles = styles
         self.column_styles: dict[int, str] = {}
         for numbers, column in _numbered(sheet.findall("Table/Column"), "Span"):
@@ -107,7 +109,9 @@ class _Sheet:
             depth = whole_number(cell, "MergeDown", 0)
             refuse_area(number + depth, numbers.stop - 1, "table")
             # A formula with no stored result shows as itself, so that it is not taken for empty.
-            line = Line([Run(cell.get("Formula", ""))] if data is None else [*_runs(data, struck)])
+            line = FlowLine(
+                [Run(cell.get("Formula", ""))] if data is None else [*_runs(data, struck)]
+            )
             painted.update(run.color for run in line.runs if run.text.strip())
             value = _value(line.text(), None if data is None else data.get("Type"))
             cells += [*[""] * (column - len(cells)), value]

@@ -9,7 +9,7 @@ from typing import Any
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from rvconfig.reading.formats.sheets.package import Package
-from rvconfig.reading.formats.sheets.sheet import Area, Sheet
+from rvconfig.reading.formats.sheets.sheet import CellArea, Sheet
 from rvconfig.reading.formats.worker import answer
 from rvconfig.reading.refusals import PROTECTED, RefusalError, refuse_area
 
@@ -64,7 +64,7 @@ def read_sheets(data: bytes) -> dict[str, Any]:
         refuse_area(last_row + 1, last_column + 1)
         hidden = about.visible != SheetVisibleEnum.Visible
         sheet = Sheet(about.name, values.to_python(skip_empty_area=False), hidden)
-        sheet.merges = [Area(*start, *end) for start, end in values.merged_cell_ranges or ()]
+        sheet.merges = [CellArea(*start, *end) for start, end in values.merged_cell_ranges or ()]
         del values
         if not _is_marked(sheet, marker) and sheet.rows:
             unmarked.append(sheet.name)

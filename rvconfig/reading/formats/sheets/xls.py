@@ -14,16 +14,16 @@ from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_COND_FMT, decompile_formula
 
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.markup.symbols import check_box
-from rvconfig.reading.formats.sheets.conditional import Rule, apply_rules, comparison
+from rvconfig.reading.formats.sheets.conditional import FormatRule, apply_rules, comparison
 from rvconfig.reading.formats.sheets.number_formats import telling
 from rvconfig.reading.formats.sheets.sheet import (
     LEAST_HEIGHT_POINTS,
     LEAST_WIDTH_CHARACTERS,
-    Area,
-    Look,
-    Paint,
+    CellArea,
+    CellColors,
+    CellLook,
+    CellRun,
     Place,
-    Run,
     Sheet,
     middle_row,
 )
@@ -54,17 +54,17 @@ class XlsMarks:
             ragged_rows=True,
             logfile=io.StringIO(),
         )
-        self._looks: dict[int, Look] = {}
-        self._paints: dict[int, Paint] = {}
+        self._looks: dict[int, CellLook] = {}
+        self._paints: dict[int, CellColors] = {}
         for index, style in enumerate(book.xf_list):
             shading = style.background
             fill = _color(book, shading.pattern_colour_index) if shading.fill_pattern else ""
             is_hatched = shading.fill_pattern > 1 and not colors.described(fill=fill)
-            paint = Paint(self._ink(style.font_index), colors.GREY if is_hatched else fill)
+            paint = CellColors(self._ink(style.font_index), colors.GREY if is_hatched else fill)
             if paint.described():
                 self._paints[index] = paint
             code = book.format_map.get(style.format_key)
-            look = Look(
+            look = CellLook(
                 self._is_struck(style.font_index) or None, telling(code and code.format_str)
             )
             if any(look):
@@ -81,10 +81,10 @@ class XlsMarks:
     def _is_raised(self, font: int) -> bool:
         return font < len(self._book.font_list) and self._book.font_list[font].escapement == 1
 
-    def _run(self, text: str, font: int | None) -> Run:
+    def _run(self, text: str, font: int | None) -> CellRun:
         if font is None:
-            return Run(text, None)
-        return Run(text, self._is_struck(font), self._is_raised(font), self._ink(font))
+            return CellRun(text, None)
+        return CellRun(text, self._is_struck(font), self._is_raised(font), self._ink(font))
 
     def mark(self, sheet: Sheet) -> None:
         index = self._book.sheet_names().index(sheet.name)
@@ -194,15 +194,15 @@ class Records:
                 awaited = unpack_from("<H", body, 10)[0]
         return ((at, "".join(texts)) for kind, at, texts in shapes if kind not in (_NOTE, _BUTTON))
 
-    def rules(self, book: Book, index: int) -> Iterator[Rule]:
-        areas: list[Area] = []
-        areas_by_id: dict[int, list[Area]] = {}
+    def rules(self, book: Book, index: int) -> Iterator[FormatRule]:
+        areas: list[CellArea] = []
+        areas_by_id: dict[int, list[CellArea]] = {}
         for kind, body in self._from(self._sheet_starts[index]):
             if kind in (_RULE_AREAS, _NEWER_RULE_AREAS):
                 body = body if kind == _RULE_AREAS else body[_NEWER_HEADER:]
                 flagged_id, count = unpack_from("<2xH8xH", body)
                 edges = (unpack_from("<4H", body, 14 + 8 * n) for n in range(count))
-                areas = [Area(top, left, bottom, right) for top, bottom, left, right in edges]
+                areas = [CellArea(top, left, bottom, right) for top, bottom, left, right in edges]
                 areas_by_id[flagged_id >> 1] = areas
             elif kind == _RULE_LINK:
                 areas = areas_by_id.get(unpack_from("<H", body, _NEWER_HEADER + 4)[0], areas)
@@ -239,18 +239,18 @@ def _formula(book: Book, tokens: bytes, kind: int, place: Place) -> str:
 
 
 def _rule(
-    book: Book, areas: list[Area], head: bytes, style: bytes, formulas: bytes, stops: bool
-) -> Rule:
+    book: Book, areas: list[CellArea], head: bytes, style: bytes, formulas: bytes, stops: bool
+) -> FormatRule:
     kind, operator, first, second = unpack_from("<BBHH", head)
     origin = min(area.top for area in areas), min(area.left for area in areas)
     parts = filter(None, (formulas[:first], formulas[first : first + second]))
     texts = [_formula(book, tokens, FMLA_TYPE_COND_FMT, origin) for tokens in parts]
     formula = comparison(_OPERATORS[operator], texts) if kind == 1 else "".join(texts[:1])
     look, paint = _conditional_style(book, style)
-    return Rule(areas, origin, formula, look, stops, paint)
+    return FormatRule(areas, origin, formula, look, stops, paint)
 
 
-def _conditional_style(book: Book, style: bytes) -> tuple[Look, Paint]:
+def _conditional_style(book: Book, style: bytes) -> tuple[CellLook, CellColors]:
     blocks, more = unpack_from("<IH", style)
     position, struck, code, ink, fill = 6, None, None, "", ""
     if blocks & _HAS_NUMBER_FORMAT and more & 1:
@@ -266,4 +266,4 @@ def _conditional_style(book: Book, style: bytes) -> tuple[Look, Paint]:
     position += 8 * bool(blocks & _HAS_ALIGNMENT) + 8 * bool(blocks & _HAS_BORDER)
     if blocks & _HAS_FILL and not blocks & _KEEPS_FILL and position + 4 <= len(style):
         fill = _color(book, unpack_from("<H", style, position + 2)[0] >> 7 & 0x7F)
-    return Look(struck, code), Paint(ink, fill)
+    return CellLook(struck, code), CellColors(ink, fill)

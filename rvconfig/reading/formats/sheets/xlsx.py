@@ -16,20 +16,20 @@ from xml.parsers import expat
 from rvconfig.base.cells import column_letter
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.markup.symbols import check_box
-from rvconfig.reading.formats.sheets.conditional import Rule, apply_rules, comparison
+from rvconfig.reading.formats.sheets.conditional import FormatRule, apply_rules, comparison
 from rvconfig.reading.formats.sheets.package import Package, is_on
 from rvconfig.reading.formats.sheets.sheet import (
     LEAST_HEIGHT_POINTS,
     LEAST_WIDTH_CHARACTERS,
-    Look,
+    CellLook,
+    CellRun,
     Place,
-    Run,
     Sheet,
     area_of,
     column_index,
     middle_row,
 )
-from rvconfig.reading.formats.sheets.xlsx_styles import Styles, conditional_look
+from rvconfig.reading.formats.sheets.xlsx_styles import XlsxStyles, conditional_look
 
 _CELL = rb'<c r="([A-Z]+)(\d+)"'
 _STYLED = re.compile(_CELL + rb'(?:[^>]*? s="(\d+)")?')
@@ -86,7 +86,7 @@ class XlsxMarks:
         parts = {link.kind: link.part for link in links.values()}
         self._strings_part = parts.get("sharedStrings", "xl/sharedStrings.xml")
         styles = package.tree(parts.get("styles", "xl/styles.xml"))
-        self._styles = Styles(styles, package.tree(parts.get("theme")))
+        self._styles = XlsxStyles(styles, package.tree(parts.get("theme")))
         self._looks, self._paints = self._styles.looks(), self._styles.paints()
         self._awaits_calculation = any(
             is_on(settings.get("fullCalcOnLoad")) for settings in book.iterfind("{*}calcPr")
@@ -126,7 +126,7 @@ class XlsxMarks:
         by_column = {column: self._looks.get(style) for column, style in column_styles.items()}
         inherits = any(by_row.values()) or any(by_column.values())
         default = self._looks.get(0)
-        unstyled: dict[Place, Look] = {}
+        unstyled: dict[Place, CellLook] = {}
         styles_each_cell = False
         for letters, number, style in _STYLED.findall(rows):
             look = looks.get(style) if style else default
@@ -165,7 +165,7 @@ class XlsxMarks:
                     sheet.colors[int(piece[: piece.index(b'"')]) - 1] = found
 
     @cached_property
-    def _shared_runs(self) -> dict[bytes, list[Run]]:
+    def _shared_runs(self) -> dict[bytes, list[CellRun]]:
         xml = self._package.read(self._strings_part) if self._strings_part in self._package else b""
         if not _HAS_RUN_FONT.search(xml):
             return {}
@@ -198,7 +198,7 @@ class XlsxMarks:
                 for place, words in _control_texts(self._package.read(link.part)):
                     sheet.comment(place, words)
 
-    def _rules(self, frame: Element) -> Iterator[Rule]:
+    def _rules(self, frame: Element) -> Iterator[FormatRule]:
         found = [
             (rule, group.get("sqref") or group.findtext("{*}sqref", ""))
             for group in frame.iterfind(".//{*}conditionalFormatting")
@@ -219,7 +219,7 @@ class XlsxMarks:
             origin = min(area.top for area in areas), min(area.left for area in areas)
             style, stops = named if own is None else own, is_on(rule.get("stopIfTrue"))
             paint = self._styles.conditional_paint(style)
-            yield Rule(areas, origin, formula, conditional_look(style), stops, paint)
+            yield FormatRule(areas, origin, formula, conditional_look(style), stops, paint)
 
 
 def _shape_texts(parent: Element, place: Place = (0, 0)) -> Iterator[tuple[Place, str]]:

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.sheets.number_formats import telling
 from rvconfig.reading.formats.sheets.package import is_on
-from rvconfig.reading.formats.sheets.sheet import Look, Paint, Run
+from rvconfig.reading.formats.sheets.sheet import CellColors, CellLook, CellRun
 
 _BUILT_IN_PERCENT = {"9": "0%", "10": "0.00%", "67": "0%", "68": "0.00%"}
 _THEME_ORDER = (
@@ -27,7 +27,7 @@ def _strike(font: Element | None) -> bool | None:
     return None if strike is None else is_on(strike.get("val", "1"))
 
 
-class Styles:
+class XlsxStyles:
     def __init__(self, styles: Element, theme: Element) -> None:
         self._styles = styles
         self._named = {str(i): xf for i, xf in enumerate(styles.iterfind("{*}cellStyleXfs/{*}xf"))}
@@ -52,14 +52,14 @@ class Styles:
     def _font(self, xf: Element) -> Element | None:
         return self._fonts.get(self._inherited(xf, "fontId", "applyFont"))
 
-    def looks(self) -> dict[int, Look]:
+    def looks(self) -> dict[int, CellLook]:
         """By the index that cells name; only the styles that strike or reword."""
         formats = _BUILT_IN_PERCENT | {
             code.get("numFmtId", ""): code.get("formatCode", "")
             for code in self._styles.iterfind("{*}numFmts/{*}numFmt")
         }
         looks = {
-            index: Look(
+            index: CellLook(
                 _strike(self._font(xf)) or None,
                 telling(formats.get(self._inherited(xf, "numFmtId", "applyNumberFormat"))),
             )
@@ -67,22 +67,22 @@ class Styles:
         }
         return {index: look for index, look in looks.items() if any(look)}
 
-    def paints(self) -> dict[int, Paint]:
+    def paints(self) -> dict[int, CellColors]:
         """Likewise; only the styles with a colour. The first is that of the whole sheet."""
         listed = enumerate(self._styles.iterfind("{*}fills/{*}fill"))
         fills = {str(index): self._fill(fill) for index, fill in listed}
         paints = {
-            index: Paint(
+            index: CellColors(
                 self._ink(self._font(xf)), fills.get(self._inherited(xf, "fillId", "applyFill"), "")
             )
             for index, xf in enumerate(self._cell_styles)
         }
         return {i: paint for i, paint in paints.items() if paint != paints[0] and paint.described()}
 
-    def conditional_paint(self, dxf: Element) -> Paint:
+    def conditional_paint(self, dxf: Element) -> CellColors:
         """Here a plain fill's colour is its background's."""
         fill = self._color(dxf.find("{*}fill/{*}patternFill/{*}bgColor"))
-        return Paint(self._ink(dxf.find("{*}font")), fill or self._fill(dxf.find("{*}fill")))
+        return CellColors(self._ink(dxf.find("{*}font")), fill or self._fill(dxf.find("{*}fill")))
 
     def _ink(self, font: Element | None) -> str:
         ink = "" if font is None else self._color(font.find("{*}color"))
@@ -110,7 +110,7 @@ class Styles:
             base = colors.rgb(own[0]) if own else _standard_color(int(index))
         return _tinted(base, color.get("tint", "")) if base else ""
 
-    def runs(self, text: Element) -> list[Run]:
+    def runs(self, text: Element) -> list[CellRun]:
         """A run with a font of its own takes nothing from the cell's, so it is struck only if it
         says so. Phonetic guides are left out."""
         runs = []
@@ -122,13 +122,13 @@ class Styles:
                 words = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), words)
                 is_raised = piece.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
                 struck = None if font is None else bool(_strike(font))
-                runs.append(Run(words, struck, is_raised, self._ink(font)))
+                runs.append(CellRun(words, struck, is_raised, self._ink(font)))
         return runs
 
 
-def conditional_look(dxf: Element) -> Look:
+def conditional_look(dxf: Element) -> CellLook:
     code = dxf.find("{*}numFmt")
-    return Look(_strike(dxf.find("{*}font")), None if code is None else code.get("formatCode"))
+    return CellLook(_strike(dxf.find("{*}font")), None if code is None else code.get("formatCode"))
 
 
 def _standard_color(index: int) -> str:

@@ -10,7 +10,7 @@ from typing import BinaryIO, NamedTuple, cast
 from rvconfig.base import limits
 from rvconfig.base.cells import Cells
 from rvconfig.errors import InputError, QuestionError
-from rvconfig.reading.document import Part
+from rvconfig.reading.document import DocumentPart
 from rvconfig.reading.formats.text.encodings import detect_encoding
 from rvconfig.reading.options import ReadOptions
 from rvconfig.results.questions import Answer, Question
@@ -41,7 +41,7 @@ def text_part(
     options: ReadOptions,
     judge: TextJudge,
     notices: list[str],
-) -> Part:
+) -> DocumentPart:
     encoding, line_count = detect_encoding(file, name, options.encoding, notices)
 
     def lines() -> Iterator[str]:
@@ -69,7 +69,7 @@ def text_part(
             ),
         )
 
-    return Part(name, stream=rows, streamed_rows=line_count, delimiter=delimiter)
+    return DocumentPart(name, stream=rows, streamed_rows=line_count, delimiter=delimiter)
 
 
 def _csv_rows(

@@ -1,0 +1,1 @@
+"""Help someone choose: the values still possible, and what each of them means."""

@@ -1,0 +1,1 @@
+"""Give one text its verdict, with findings and suggestions; start at verdict."""

@@ -1,1 +1,0 @@
-"""Our own order file, workbook and forms. Their layout is known, so nothing is guessed."""
