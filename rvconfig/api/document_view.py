@@ -87,7 +87,7 @@ def view_document(
 def view_kept_document(
     configurator: Configurator, name: str, data: bytes, options: ReadOptions, customer: str | None
 ) -> DocumentView:
-    """A desk keeps even a file on which the reader itself fails, and it must open to be closed."""
+    """A desk also keeps a file that crashes the reader; a clerk must see it to close it."""
     try:
         return view_document(configurator, name, data, options, customer)
     except Exception as error:

@@ -31,6 +31,8 @@ class CheckedOrder:
 
     def __init__(self, products: ProductRange, order: CheckedLines, inputs: list[Path]) -> None:
         self._products, self._order, self._inputs = products, order, inputs + order.inputs
+        self._notes: dict[tuple[str, bool], tuple[str, ...]] = {}
+        """Of the outputs that were built, so that asking for their notes builds none again."""
 
     @property
     def results(self) -> tuple[LineResult, ...]:
@@ -42,7 +44,7 @@ class CheckedOrder:
 
     @property
     def order(self) -> Order:
-        """With `unattended`, only a proved reading is given: whoever gets it cannot tell."""
+        """With `unattended`, it must be proved, since an Order does not show whether it was."""
         self._order.refuse_if_unproved()
         return self._order.as_order()
 
@@ -66,7 +68,7 @@ class CheckedOrder:
         order = outgoing(
             self._products,
             self._order,
-            VERDICTS[: 4 if draft else 2],
+            VERDICTS if draft else ("valid", "review"),
             remedy,
             is_enquiry=self.summary.kind == "enquiry",
         )
@@ -75,17 +77,21 @@ class CheckedOrder:
         with naming("write", "the workbook"):
             if template:
                 fill_template(order, Path(template), file)
+                left_out: tuple[str, ...] = ()
             else:
-                write_workbook(order, file, paper)
+                left_out = write_workbook(order, file, paper).notes
+        self._notes["sheet", bool(template)] = (*left_out, *order.date_notes())
         return file.getvalue()
 
     def sheet_notes(self, *, template: PathName | None = None) -> tuple[str, ...]:
-        """A date that stands in, and what our own workbook leaves out of a long order."""
+        """Says if today's date fills a missing one, and which sheets a long order goes without."""
         from rvconfig.writing.outgoing import outgoing
-        from rvconfig.writing.workbook.sheet_plan import sheet_notes
+        from rvconfig.writing.workbook.sheet_plan import plan_sheets
 
+        if (notes := self._notes.get(("sheet", bool(template)))) is not None:
+            return notes
         order = outgoing(self._products, self._order, VERDICTS, "")
-        return tuple(order.date_notes()) if template else sheet_notes(order)
+        return (*(() if template else plan_sheets(order).notes), *order.date_notes())
 
     def write_sheet(
         self,
@@ -107,21 +113,25 @@ class CheckedOrder:
 
     def export_notes(self, to: ExportFormat, *, accept_review: bool = False) -> tuple[str, ...]:
         """What a person should know before importing those files."""
-        return self._export(to, accept_review).notes
+        notes = self._notes.get((to, accept_review)) if to in get_args(ExportFormat) else None
+        return self._export(to, accept_review).notes if notes is None else notes
 
     def _export(self, to: ExportFormat, accept_review: bool) -> Export:
-        from rvconfig.writing.erp.exports import FORMATS
+        from rvconfig.writing.erp.exports import export_order
         from rvconfig.writing.outgoing import outgoing
 
-        require_known("export format", to, FORMATS)
+        require_known("export format", to, get_args(ExportFormat))
         self._order.refuse_if_in_doubt()
         verdicts, remedies = self.summary.verdicts, []
         if verdicts["invalid"] or verdicts["incomplete"]:
             remedies.append("Correct the invalid and incomplete lines.")
         if verdicts["review"] and not accept_review:
             remedies.append("Confirm the review lines, then accept them (--accept-review).")
-        accepted = VERDICTS[: 2 if accept_review else 1]
-        return FORMATS[to](outgoing(self._products, self._order, accepted, " ".join(remedies)))
+        accepted = ("valid", "review") if accept_review else ("valid",)
+        order = outgoing(self._products, self._order, accepted, " ".join(remedies))
+        export = export_order(to, order)
+        self._notes[to, accept_review] = export.notes
+        return export
 
     def export(self, to: ExportFormat, out: PathName, *, accept_review: bool = False) -> list[Path]:
         """Write the files of an ERP import, and return their paths."""

@@ -19,5 +19,5 @@ def filled_texts(cells: Cells) -> list[str]:
 
 
 def raised(text: str) -> str:
-    """A footnote's number must not become a digit of the quantity before it."""
+    """Superscript, marked so that a footnote's number is no digit of the quantity before it."""
     return f"^{text}" if text[:1].isdigit() else text

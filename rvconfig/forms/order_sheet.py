@@ -14,7 +14,7 @@ from rvconfig.base.cells import Cells, text_at
 FORMAT = 1
 ORDER_SHEET, RECORD_SHEET = "Order", "rvconfig"
 ORDER_TITLE, ENQUIRY_TITLE = "Order", "Enquiry"
-"""The first cell of the Order sheet. A draft's says more."""
+"""The first cell of the Order sheet. A draft has a longer title."""
 LINE, CODE, QUANTITY, DELIVERY, REMARK = "Line", "Order code", "Quantity", "Delivery", "Remark"
 REASON, OTHER_CELLS = "Reason", "Customer's other cells"
 PARTS_SHEET, SIZING_SHEET = "Parts", "Sizing"

@@ -1,4 +1,4 @@
-"""Messages name the keys of an application file. People with a form or a printout have no file."""
+"""Put labels in place of a message's application keys, for people who only have a form."""
 
 import re
 from functools import cache

@@ -43,12 +43,12 @@ class CheckedLines(NamedTuple):
     def refuse_if_in_doubt(self, *, may_be_enquiry: bool = False) -> None:
         """Raises QuestionError unless the document as a whole may go out."""
         summary = self.summary
-        is_let = may_be_enquiry and summary.kind == "enquiry"
+        lets_enquiry_pass = may_be_enquiry and summary.kind == "enquiry"
         questions = [
             question
             for question in summary.questions
             if question.rule.startswith("document.")
-            and not (is_let and question.rule == "document.kind")
+            and not (lets_enquiry_pass and question.rule == "document.kind")
         ]
         if questions:
             raise QuestionError(questions)

@@ -61,7 +61,7 @@ class Order(OrderDetails):
 
     format: Literal[1] = 1
     kind: OrderKind = "order"
-    """Of the document that it was read from. Any but an order is asked about before it goes out."""
+    """Of the document that it was read from. Any other than "order" is asked about on export."""
     lines: Annotated[tuple[OrderLine, ...], Field(max_length=limits.ORDER_LINES)]
 
     def document(self) -> dict[str, Any]:

@@ -148,10 +148,9 @@ class Parties:
 
     @cached_property
     def _legal_forms(self) -> tuple[set[str], set[str]]:
-        phrases = self._words.phrases
-        return {*map(word_key, phrases("legal_form_first"))}, {
-            *map(word_key, phrases("legal_form"))
-        }
+        """Those that stand before a name, and those after it."""
+        first, last = map(self._words.phrases, ("legal_form_first", "legal_form"))
+        return {*map(word_key, first)}, {*map(word_key, last)}
 
     @cached_property
     def _our_keys(self) -> tuple[set[str], set[str]]:

@@ -71,7 +71,7 @@ class LineSource(Protocol):
     """Those that were found in a customer's document."""
     evidence: Evidence
     questions: list[Question]
-    """About the document as a whole. They stop nothing but the order from going out."""
+    """About the document as a whole. They keep the order from going out."""
     notices: list[str]
     is_unattended: bool
 

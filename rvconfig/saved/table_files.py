@@ -134,7 +134,7 @@ def _layout(text: str, model: type[BaseModel]) -> tuple[str, int]:
         cells = [cell for part in line.split(delimiter) if (cell := part.strip('" '))]
         if any(snake_case(cell) in model.model_fields for cell in cells):
             return delimiter, number
-        if len(cells) > 1:  # No title, but a row that must not be passed over.
+        if len(cells) > 1:  # Several cells are no title, so the header must be here.
             break
     return max(delimiters, key="".join(lines).count), first
 

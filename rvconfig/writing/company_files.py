@@ -23,7 +23,7 @@ _OUR_ITEM_FILES = (
     "id,name,default_code,weight,is_storable",
     "Item Code,Item Name,Item Group,Default Unit of Measure",
 )
-"""How they start. Any other list of an ERP's items is a company's table."""
+"""How the item files of our exports start. Any other list of items is a company's table."""
 _RULE = re.compile(r"^\s*\[\[(rule|check)\]\]", re.MULTILINE)
 _HEAD_BYTES, _HEAD_LINES = 16_384, 20
 

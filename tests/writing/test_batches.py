@@ -2,14 +2,16 @@
 
 import csv
 import io
+from typing import get_args
 
 import pytest
 from openpyxl import load_workbook
 
 import rvconfig
+from rvconfig.api.order_outputs import ExportFormat
 from rvconfig.forms.order_sheet import ORDER_SHEET, is_headed_as_enquiry
 from rvconfig.results import VERDICTS
-from rvconfig.writing.erp.exports import FORMATS, export_batch, write_batch
+from rvconfig.writing.erp.exports import export_batch, export_order, write_batch
 from rvconfig.writing.outgoing import outgoing
 from rvconfig.writing.workbook.order_workbook import write_workbook
 from tests.helpers import GEAR, HEAD, order_of
@@ -40,7 +42,7 @@ def orders():
 @pytest.mark.parametrize("to", [*ERPS, "csv"])
 def test_the_order_file_is_the_single_orders_one_after_another(orders, to):
     header, *lines = rows([*export_batch(to, orders).files.values()][-1])
-    singles = [rows([*FORMATS[to](order).files.values()][-1]) for order in orders]
+    singles = [rows([*export_order(to, order).files.values()][-1]) for order in orders]
     assert all(single[0] == header for single in singles)
     assert lines == [line for single in singles for line in single[1:]]
 
@@ -74,10 +76,10 @@ def test_what_went_to_one_erp_is_new_to_the_other(orders):
 def test_ubl_has_a_file_for_each_order(orders):
     files = export_batch("ubl", orders).files
     assert [*files] == ["order-001-PO-7.xml", "order-002-PO-7.xml", "order-003.xml"]
-    assert [*files.values()] == [FORMATS["ubl"](order).files["order.xml"] for order in orders]
+    assert [*files.values()] == [export_order("ubl", order).files["order.xml"] for order in orders]
 
 
-@pytest.mark.parametrize("to", FORMATS)
+@pytest.mark.parametrize("to", get_args(ExportFormat))
 def test_a_note_names_its_order(orders, to):
     notes = export_batch(to, [*orders, going("Cog", GEAR, date=None, delivery_date=None)]).notes
     (note,) = [note for note in notes if "dated today" in note]

@@ -2,6 +2,7 @@ import csv
 import io
 from importlib.util import find_spec
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from hypothesis import given, settings
@@ -123,3 +124,26 @@ def test_an_outgoing_line_has_the_fields_that_parsing_gives(all_codes):
     order = order_of(*((code, 1) for code in codes))
     lines = outgoing(order._products, order._order, ("valid", "review"), "").lines
     assert [line.config for line in lines] == [config_of(order._products, n.code) for n in lines]
+
+
+@pytest.mark.parametrize(
+    "arguments", [("export", "--to", "odoo", "-o", "odoo"), ("sheet", "-o", "order.xlsx")]
+)
+def test_a_command_builds_its_output_once_and_still_gives_its_notes(
+    arguments, cli, write, monkeypatch, tmp_path
+):
+    built = Mock(wraps=outgoing)
+    monkeypatch.setattr("rvconfig.writing.outgoing.outgoing", built)
+    monkeypatch.chdir(tmp_path)
+    status, _, told = cli(*arguments, write("order.csv", f"code,quantity\n{GEAR},2\n"))
+    assert (status, built.call_count) == (0, 1)
+    assert "dated today" in told
+
+
+def test_notes_are_those_of_the_arguments_given():
+    order = order_of((TO_REVIEW, 1), customer="Acme")
+    order.export_content("odoo-sales", accept_review=True)
+    assert "only once" in " ".join(order.export_notes("odoo-sales", accept_review=True))
+    assert "only once" not in " ".join(order.export_notes("csv", accept_review=True))
+    with pytest.raises(rvconfig.OrderError):
+        order.export_notes("odoo-sales")

@@ -158,7 +158,7 @@ def _why_none(
         result = check_fields(products, known, restriction)
         if result.verdict == "invalid":
             return result
-        # A doubt that keeps every code from being offered, such as too weak a motor, is the reason.
+        # Add the doubts, such as too weak a motor: they are why no code is offered.
         none = _none_has(_listed(known), restriction)
         doubts = (finding for finding in result.findings if finding.severity == "review")
         return none.model_copy(update={"findings": (*none.findings, *doubts)})

@@ -95,7 +95,7 @@ def conclude(
         and not suggestions
         and verdict_of(resolved.findings) == "review"
     ):
-        # Offer the bare code, as the way to say that the text means nothing else.
+        # Only the text around the code is in doubt. Taking the bare code settles that.
         suggestions = (code,) if products.index(config["model"]).matching(config) else ()
     return Result(
         input=assessment.text,

@@ -135,7 +135,7 @@ def _is_rival(products: ProductRange, other: _Named, main: _Named) -> bool:
 
 
 def _object_to_second(search: SearchText, other: _Named, resolved: Resolved) -> None:
-    """The parser reports a second code only after a first one, and knows no numbers."""
+    """Add the second product that the parser missed: a part number, or a code after one."""
     is_missed = other.is_number or not resolved.parsed.head
     if is_missed and not resolved.parsed.second_code:
         span = resolved.parsed.second_code = search.folded.span(*other.span)
@@ -172,7 +172,7 @@ def _apply(
 
 
 def _other_sense(products: ProductRange, config: Config, ratio: str) -> str:
-    """How a gear may rightly have this second ratio."""
+    """Why a second ratio beside the code may be right after all; empty if it cannot be."""
     catalog, model = products.catalog, config["model"]
     if catalog.shaft_ratio(model, ratio) == config["ratio"]:
         return "is its ratio when the case turns"

@@ -80,7 +80,7 @@ class ProductRange:
     def completions(self, config: Config) -> CodeSet:
         """The orderable codes that agree with a partial code.
 
-        A value that is in no table but only needs review rules nothing out.
+        A value that no table lists is ignored here, unless a rule makes it invalid.
         """
         unlisted = [f for f in config if f != "model" and not self.catalog.row(f, config)]
         if unlisted and all(rule.severity != "invalid" for rule in self.fired(config)[1]):

@@ -62,6 +62,6 @@ def code_key(catalog: Catalog, resolved: Resolved) -> str:
         return ""
     if verdict_of(resolved.findings) == "invalid":
         return ""
-    # A rounded ratio is a guess, not a spelling: only an alias that is itself rounded settles it.
+    # A rounded ratio is only a guess at the code, so it matches only an alias that is rounded too.
     is_rounded = any(found.rule == "ratio.rounded" for found in resolved.findings)
     return catalog.code(resolved.config) + "~" * is_rounded

@@ -87,7 +87,7 @@ def _described(products: ProductRange, search: SearchText, span: Span, limit: in
         meant_value = (
             read_ratio(catalog, model, value).value if model and field == "ratio" else value
         )
-        # Other words do not cut off a ratio that the code lacks or that contradicts it.
+        # A ratio that the code lacks, or contradicts, counts even after a few other words.
         is_news = field == "ratio" and meant_value != resolved.config.get(field)
         if not (_joins(gap, idle) or (is_news and _FEW_WORDS.fullmatch(gap))):
             break

@@ -177,7 +177,10 @@ def _prefix_start(catalog: Catalog, text: str, start: int) -> int:
 
 @lru_cache(16)
 def _attached_word(catalog: Catalog) -> re.Pattern[str]:
-    """-Getriebe, -i=121, 4台 and -4pcs. A unit of two letters could be a field."""
+    """What is attached to a code but no part of it: -Getriebe, -i=121, 4台 and -4pcs.
+
+    Units of one or two letters are left out, since 1E or 4PC could be a field.
+    """
     return re.compile(
         rf"[-_]*(?:{words(catalog, *GEAR, 'ratio')}|[IR]=)"
         rf"|(?<=[A-Z])-?(?=[0-9]+(?![A-Z]{{1,2}}(?![A-Z])){words(catalog, *PIECE)})"

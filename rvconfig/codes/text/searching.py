@@ -44,7 +44,7 @@ class SearchText(NamedTuple):
 
 @lru_cache(64)
 def words(catalog: Catalog, *kinds: str) -> str:
-    """Without single letters and "no", which beside a code are its fields or a number's label."""
+    """A pattern. It leaves out single letters, which may be fields, and "no" as in "no flange"."""
     phrases = catalog.words.phrases(*kinds)
     return any_of(p for p in phrases if not p.isascii() or (len(p) > 1 and p.lower() != "no"))
 

@@ -130,7 +130,7 @@ def fields_after(
     config: Config,
     code_start: int,
 ) -> list[StatedField]:
-    """Bare values that go on with a code after a space: up to the last one that a table lists."""
+    """The fields after a space, as in "RV-40E 121 A B", up to the last value in a table."""
     model, text = config.get("model"), search.text
     is_upper = search.written(code_start, code_start + 1).isupper()
     found: list[StatedField] = []

@@ -24,7 +24,7 @@ LOAD_FIELDS = {
 }
 _ALL_TORQUES = "a load needs all three torques; type 0 for none."
 _ANY_BEARING_MM = 100
-"""Only the friction depends on it."""
+"""Any diameter will do: only the friction depends on it, and that is not used here."""
 
 
 def edit_load(draft: Draft) -> None:

@@ -19,6 +19,7 @@ from rvconfig.web.routes.shared import (
     download,
     download_all,
     file_responses,
+    name_of,
 )
 
 router = APIRouter()
@@ -98,6 +99,5 @@ def form(paper: Paper = "a4") -> Response:
 def read_form(file: UploadFile) -> Response:
     """The application on a returned form, or in a TOML or JSON file, in metric units."""
     with blaming("file"):
-        # The name is only for messages; nothing is ever opened by it.
-        read = read_application(Upload(file.file, (file.filename or "upload")[-100:]))
+        read = read_application(Upload(file.file, name_of(file)))
     return JSONResponse({"application": read.application.document(), "notices": read.notices})

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 
 from rvconfig.errors import InputError
@@ -28,12 +27,9 @@ _WRITERS: dict[str, Callable[[Sequence[Outgoing], Collection[str]], Export]] = {
 }
 
 
-def _export_one(to: str, order: Outgoing) -> Export:
+def export_order(to: str, order: Outgoing) -> Export:
+    """Its item file is there even if it is only a header."""
     return _WRITERS[to]([order], ())
-
-
-FORMATS = {to: partial(_export_one, to) for to in _WRITERS}
-"""Each takes one order. Its item file is there even if it is only a header."""
 
 
 def export_batch(to: str, orders: Sequence[Outgoing], sent_items: Collection[str] = ()) -> Export:

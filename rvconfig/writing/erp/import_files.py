@@ -86,7 +86,7 @@ def order_rows(head: Row, lines: Iterable[Row]) -> list[Row]:
 
 
 def columns_set(cells: Row) -> list[str]:
-    """The columns for a company's settings are there only when it has made them."""
+    """The columns that have a value. One for a setting that a company lacks is left out."""
     return [column for column, value in cells.items() if value]
 
 

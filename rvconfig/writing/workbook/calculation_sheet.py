@@ -7,7 +7,7 @@ from rvconfig.forms.plain_words import plain_words
 from rvconfig.results import Check, Result, Sizing
 from rvconfig.writing.outgoing import OutgoingLine, line_numbers
 from rvconfig.writing.workbook.check_rows import CheckRows, whole_percent
-from rvconfig.writing.workbook.digits import calculated, number_box
+from rvconfig.writing.workbook.digits import calculated, number_cell
 from rvconfig.writing.workbook.duty_cycle import add_duty_cycle
 from rvconfig.writing.workbook.input_rows import inputs
 from rvconfig.writing.workbook.printout import Paper, PrintedCell, Printout
@@ -79,15 +79,15 @@ def _add_results(printout: Printout, sizing: Sizing) -> None:
     if figures:
         printout.section("Results")
     for start in range(0, len(figures), 2):
-        boxes = []
+        cells = []
         for (label, value, unit), columns in zip(figures[start:], (2, 4), strict=False):
-            boxes += [
+            cells += [
                 PrintedCell(
                     label if unit in ("", ": 1", "stops") else f"{label} ({unit})", "label", columns
                 )
             ]
-            boxes += [number_box(calculated(value, unit))]
-        printout.add(*boxes)
+            cells += [number_cell(calculated(value, unit))]
+        printout.add(*cells)
     printout.keep_together((len(figures) + 1) // 2)
 
 

@@ -4,7 +4,7 @@ import math
 
 from rvconfig.forms.plain_words import plain_words
 from rvconfig.results import Check, Sizing
-from rvconfig.writing.workbook.digits import calculated, given, number_box
+from rvconfig.writing.workbook.digits import calculated, given, number_cell
 from rvconfig.writing.workbook.printout import PrintedCell, Printout
 
 _TIGHTEST = 5
@@ -27,7 +27,7 @@ def whole_percent(margin: float) -> float:
     return math.floor(round(margin * 100, 6)) / 100
 
 
-def margin_box(margin: float | None) -> PrintedCell:
+def margin_cell(margin: float | None) -> PrintedCell:
     return PrintedCell(None if margin is None else whole_percent(margin), "percent")
 
 
@@ -101,8 +101,10 @@ class CheckRows:
     def _add(self, check: Check) -> None:
         def shown(value: float | str | None) -> PrintedCell:
             if not isinstance(value, int | float):
-                return number_box(value)
-            return number_box(calculated(value, check.unit) if _is_reserve(check) else given(value))
+                return number_cell(value)
+            return number_cell(
+                calculated(value, check.unit) if _is_reserve(check) else given(value)
+            )
 
         number = check.source and self._sources.setdefault(check.source, len(self._sources) + 1)
         self._printout.add(
@@ -110,7 +112,7 @@ class CheckRows:
             shown(check.value),
             shown(check.limit),
             PrintedCell(check.unit),
-            margin_box(check.margin if _is_reserve(check) else None),
+            margin_cell(check.margin if _is_reserve(check) else None),
             PrintedCell(check.status, _STATUS_STYLES[check.status]),
             PrintedCell(number and f"[{number}]"),
         )

@@ -25,6 +25,6 @@ def given(value: float) -> float:
     return short if math.isclose(short, value, rel_tol=1e-12) else calculated(value)
 
 
-def number_box(value: float | str | None) -> PrintedCell:
+def number_cell(value: float | str | None) -> PrintedCell:
     is_large = isinstance(value, int | float) and abs(value) >= 1000 and value == round(value)
     return PrintedCell(value, "whole" if is_large else "number")

@@ -11,7 +11,7 @@ from openpyxl.drawing.line import LineProperties
 
 from rvconfig.base.wording import figure
 from rvconfig.results import Phase, Sizing
-from rvconfig.writing.workbook.digits import calculated, given, number_box
+from rvconfig.writing.workbook.digits import calculated, given, number_cell
 from rvconfig.writing.workbook.printout import PrintedCell, Printout
 
 _CHART_CM = 10, 5
@@ -47,7 +47,7 @@ def add_duty_cycle(printout: Printout, sizing: Sizing) -> None:
         )
         for end, at, speed in ends:
             numbers = given(at), calculated(phase.torque_nm), calculated(speed)
-            printout.add(PrintedCell(f"{phase.name} {end}", "text", 2), *map(number_box, numbers))
+            printout.add(PrintedCell(f"{phase.name} {end}", "text", 2), *map(number_cell, numbers))
         time += phase.time_s
     times = Reference(printout.sheet, min_col=3, min_row=first, max_row=printout.row)
     for column, (title, color, anchor) in enumerate(_CHARTS, 4):

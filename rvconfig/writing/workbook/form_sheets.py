@@ -39,8 +39,8 @@ def add_form(book: Workbook, name: str, form: Form, values: FormValues, paper: P
             printout.new_page()
         printout.section(section.heading)
         for fields in _in_rows(section.fields):
-            boxes = [box for field in fields for box in _boxes(field, values)]
-            printout.add(*boxes, least_lines=_ROOMY.get(fields[0].name, 1))
+            cells = [cell for field in fields for cell in _cells(field, values)]
+            printout.add(*cells, least_lines=_ROOMY.get(fields[0].name, 1))
             for column, field in zip("BD", fields, strict=False):
                 _guide(printout, f"{column}{printout.row}", field)
         if section.drawing:
@@ -58,7 +58,7 @@ def _in_rows(fields: tuple[Field, ...]) -> Iterator[list[Field]]:
     yield from ([field] for field in fields if field.is_wide)
 
 
-def _boxes(field: Field, values: FormValues) -> tuple[PrintedCell, PrintedCell]:
+def _cells(field: Field, values: FormValues) -> tuple[PrintedCell, PrintedCell]:
     style = "blank" if field.name not in values else "text" if field.role == "free" else "strong"
     return PrintedCell(field.label, "label"), PrintedCell(
         values.get(field.name), style, 3 if field.is_wide else 1

@@ -77,9 +77,9 @@ def _add_details(printout: Printout, order: Outgoing) -> None:
     details = order.detail_values()
     shown = [key for key in own.DETAIL_LABELS if key in _ALWAYS_SHOWN or details[key]]
     for start in range(0, len(shown), 2):
-        boxes = []
+        cells = []
         for key, (label_at, value_at) in zip(shown[start:], own.DETAIL_COLUMNS, strict=False):
-            boxes.append(PrintedCell(own.DETAIL_LABELS[key], "label", value_at - label_at))
+            cells.append(PrintedCell(own.DETAIL_LABELS[key], "label", value_at - label_at))
             style = "strong" if details[key] else "blank"
-            boxes.append(PrintedCell(details[key], style, 2 if boxes[1:] else 1))
-        printout.add(*boxes)
+            cells.append(PrintedCell(details[key], style, 2 if cells[1:] else 1))
+        printout.add(*cells)

@@ -15,12 +15,12 @@ from rvconfig.writing.workbook.form_values import form_values
 from rvconfig.writing.workbook.lines_sheet import add_lines
 from rvconfig.writing.workbook.parts_sheet import add_parts
 from rvconfig.writing.workbook.printout import Paper, put, save
-from rvconfig.writing.workbook.sheet_plan import plan_sheets
+from rvconfig.writing.workbook.sheet_plan import SheetPlan, plan_sheets
 from rvconfig.writing.workbook.sizing_overview import add_overview
 from rvconfig.writing.workbook.styles import new_workbook
 
 
-def write_workbook(order: Outgoing, file: BinaryIO, paper: Paper) -> None:
+def write_workbook(order: Outgoing, file: BinaryIO, paper: Paper) -> SheetPlan:
     book, plan, records = new_workbook(), plan_sheets(order), _line_records(order)
     add_lines(book, order, plan.notes, paper)
     add_parts(book, order, paper)
@@ -37,6 +37,7 @@ def write_workbook(order: Outgoing, file: BinaryIO, paper: Paper) -> None:
             add_calculation(book, f"{own.CALCULATION_SHEET} {first.number}", lines, paper)
     _add_records(book, records)
     save(book, file)
+    return plan
 
 
 def _line_records(order: Outgoing) -> defaultdict[int, own.LineRecord]:

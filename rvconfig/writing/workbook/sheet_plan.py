@@ -35,7 +35,7 @@ def plan_sheets(order: Outgoing) -> SheetPlan:
     sized = [group for group in groups if group[0].application]
     if len(sized) <= MOST_CALCULATIONS:
         return SheetPlan(groups, [], ())
-    left_out = {group[0].number for group in sorted(sized, key=_comfort)[MOST_CALCULATIONS:]}
+    left_out = {group[0].number for group in sorted(sized, key=_worst_first)[MOST_CALCULATIONS:]}
     note = (
         f"Of {len(sized):,} different calculations, the {MOST_CALCULATIONS} with the worst "
         "verdicts and tightest margins have a form and a calculation sheet. "
@@ -45,12 +45,7 @@ def plan_sheets(order: Outgoing) -> SheetPlan:
     return SheetPlan([group for group in groups if group[0].number not in left_out], sized, (note,))
 
 
-def sheet_notes(order: Outgoing) -> tuple[str, ...]:
-    """What to tell whoever writes the workbook."""
-    return (*plan_sheets(order).notes, *order.date_notes())
-
-
-def _comfort(group: Group) -> tuple[int, float]:
+def _worst_first(group: Group) -> tuple[int, float]:
     result = group[0].result
     governing = result.sizing and result.sizing.governing
     margin = governing.margin if governing else None

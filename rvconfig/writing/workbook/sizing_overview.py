@@ -4,8 +4,8 @@ from openpyxl import Workbook
 
 from rvconfig.forms.order_sheet import CALCULATION_SHEET, SIZING_SHEET
 from rvconfig.writing.outgoing import line_numbers
-from rvconfig.writing.workbook.check_rows import margin_box
-from rvconfig.writing.workbook.digits import calculated, number_box
+from rvconfig.writing.workbook.check_rows import margin_cell
+from rvconfig.writing.workbook.digits import calculated, number_cell
 from rvconfig.writing.workbook.printout import Paper, PrintedCell, Printout
 from rvconfig.writing.workbook.sheet_plan import SheetPlan
 
@@ -28,7 +28,7 @@ def add_overview(book: Workbook, plan: SheetPlan, paper: Paper) -> None:
             PrintedCell(
                 governing and governing.title + " (marginal)" * bool(sizing and sizing.marginal)
             ),
-            margin_box(governing.margin if governing else None),
-            number_box(life and calculated(life, "h")),
+            margin_cell(governing.margin if governing else None),
+            number_cell(life and calculated(life, "h")),
             PrintedCell(f"{CALCULATION_SHEET} {first.number}" if has_sheet else None),
         )
