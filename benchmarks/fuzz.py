@@ -99,7 +99,6 @@ def any_document(data: bytes) -> None:
 def earlier_mail(data: bytes) -> None:
     rows = [line.split("\t") for line in data.decode("utf-8", "ignore").split("\n")]
     assert all(1 <= number <= len(rows) for number in quoting.quoted_rows(rows, _WORDS))
-    quoting.earlier_sender(rows, _WORDS)
 
 
 def pdf_page(data: bytes) -> None:

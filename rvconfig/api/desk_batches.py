@@ -16,7 +16,6 @@ from rvconfig.desk.database import commit_and_go_on
 from rvconfig.desk.records import Batch, DeskEntry, Dispatch, StoredReading
 from rvconfig.errors import InputError, RvconfigError
 from rvconfig.orders.order import Order
-from rvconfig.results import VERDICTS
 from rvconfig.saved.table_files import NO_TABLES_MARK
 from rvconfig.saved.text_files import naming
 from rvconfig.writing.company_files import holds_company_files
@@ -98,7 +97,7 @@ class Dispatcher:
                     f"by today's tables, row {before.row} is {after.code or after.input} and "
                     f"{after.verdict}. {after.reason}".strip()
                 )
-        return outgoing(self.reader.products, checked._order, VERDICTS[:2], "")
+        return outgoing(self.reader.products, checked._order, ("valid", "review"), "")
 
     def _export(self, to: str, orders: dict[int, Outgoing], sent: set[str]) -> Export:
         """Drops from `orders` those that are fine alone but cannot share this file."""
@@ -124,8 +123,11 @@ class Dispatcher:
         ]
 
     def _resume(self, to: str, asked: Path, is_free: bool) -> Dispatch | None:
-        """Finish the batches of killed exports: in the place `asked` for if no new batch needs it,
-        and else where they were meant to go. Returns the one that now has that place."""
+        """Write the batches that a killed export left unwritten.
+
+        One goes to the path `asked` for if no new batch needs that, and is returned. The others go
+        where they were meant to.
+        """
         book = self.book
         for batch in book.interrupted():
             out = Path(batch.path)

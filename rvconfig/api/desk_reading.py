@@ -23,7 +23,7 @@ from rvconfig.orders.parties import parties_of
 from rvconfig.orders.source import SourceRow
 from rvconfig.reading.choice import ALL
 from rvconfig.reading.evidence.account import Account
-from rvconfig.reading.evidence.standing import one_time_causes
+from rvconfig.reading.evidence.standing_texts import one_time_causes
 from rvconfig.reading.opening import Upload
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.source import Reading as Source
@@ -124,7 +124,7 @@ class Reader:
             return self._read(original, options, details)
         except QuestionError as error:
             questions = error.questions
-        # A trial with each question's first answer shows whose order it is. Its lines are dropped.
+        # Guess each question's first answer, only to learn the customer. The lines are not kept.
         habits, guessed, asked = Habits(StoredReading()), options, questions
         for _ in range(_MOST_GUESSES):
             for question in asked:
@@ -182,7 +182,7 @@ class Reader:
 def _sharing_doubts(
     parts: Sequence[tuple[Answers, StoredReading]],
 ) -> list[tuple[Answers, StoredReading]]:
-    """An opening or a postscript falls to one order of a text, but may speak of any."""
+    """An opening or a postscript lies in one order's rows, but may be about the others too."""
 
     def doubts(reading: StoredReading) -> list[str]:
         notes = [q.cause for q in reading.questions if q.rule in ("document.kind", "row.note")]
@@ -216,7 +216,7 @@ def _doubts(source: Source) -> tuple[str, ...]:
 
 
 def _source_digest(source: Source) -> str:
-    """Of the part alone, since a logo or the terms are attached to every order alike."""
+    """Of the part with the lines only, since every order may bring the same logo or terms."""
     part = source.table.part
     if part.is_body:
         return ""
@@ -253,9 +253,9 @@ def _habits_of(reading: StoredReading, signed: str, account: Account) -> Habits:
     reference = account.details.values.get("reference", "")
     goods = {}
     for line in _other_goods(account):
-        if table.is_prose:  # Its count is a part of the text.
+        if table.is_prose:  # The text holds the count, which changes from order to order.
             goods[line.number] = line.code, "".join(filterfalse(str.isdecimal, tokens(line.code)))
-        else:  # One item number may serve for all sundries.
+        else:  # One item number may stand for many goods, so the description counts too.
             cells = (text_at(line.cells, at) for at in range(layout.width) if not layout.use_of(at))
             named = next((cell for cell in cells if any(map(str.isalpha, cell))), "")
             goods[line.number] = (text := f"{line.code} {named}".strip()), word_key(text)

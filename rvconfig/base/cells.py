@@ -3,6 +3,8 @@
 Cell = str | int | float
 """Only a workbook has numbers; dates come as ISO text."""
 Cells = list[Cell]
+EMPTY_MARKS = ("", "-", "–", "—", "/")
+"""What people put in a cell that has nothing to say."""
 
 
 def column_letter(index: int) -> str:

@@ -15,7 +15,7 @@ _OVERRULED = {
     "quantities": ("skip_rows", "quantities"),
     "codes": ("skip_rows", "codes"),
 }
-"""What an answer on a row takes the place of."""
+"""For each answer on a row, the earlier answers on that row that it replaces."""
 _RUN = re.compile("([0-9]+)-([0-9]+)")
 _LONGEST_RUN = 100_000
 _MOST_REASONS = 20
@@ -73,7 +73,7 @@ def to_look_at(reading: StoredReading, answers: Answers) -> list[str]:
 
 
 def reasons(reading: StoredReading, answers: Answers) -> list[str]:
-    """Why the order may not go out, other orders apart. The gravest come first."""
+    """Why the order may not go out, repeats aside. The gravest come first."""
     if reading.error:
         return [reading.error]
     seen = set(answers.seen)

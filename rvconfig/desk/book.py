@@ -68,7 +68,7 @@ class Book:
     def _entry(self, row: sqlite3.Row) -> DeskEntry:
         found = []
         if row["state"] == "waiting":
-            # Told afresh, because the other order may have gone out since.
+            # Not stored, because the other order may have gone out since.
             repeats = [repeat for repeat in self.repeats(row["id"]) if not repeat.accepted]
             repeats.sort(key=lambda repeat: (repeat.state != "exported", -repeat.id))
             found = [*map(_repeat_reason, repeats[:_TOLD_REPEATS]), *json.loads(row["reasons"])]
@@ -226,8 +226,9 @@ class Book:
     def _link(
         self, id: int, was_ready: bool, reading: StoredReading, marks: Marks, directory: Directory
     ) -> set[int]:
-        """Enter which orders hold this one back, and which it holds back. Returns the latter,
-        with those that it no longer does.
+        """Record which orders hold this one back, and which it holds back.
+
+        Returns the orders whose state may change by that.
 
         The later of two is the repeat, unless it got ahead and is ready or exported. A change
         holds back the order that it speaks of, whichever came first.

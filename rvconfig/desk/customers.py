@@ -55,14 +55,16 @@ class Directory:
         return sorted(names, key=lambda name: (not word_key(name).startswith(key), name))
 
     def sent_by(self, sender: str) -> Lesson | None:
-        """A sender who was remembered for two customers tells nothing."""
+        """None too for a sender who is remembered for two customers."""
         address = address_of(sender)
         lessons = self._senders.get(address) or self._senders.get(address.partition("@")[2], [])
         return lessons[0] if len(lessons) == 1 else None
 
     def identify(self, written: str, sender: str) -> tuple[str, Lesson | None]:
-        """The customer, and the lesson that told. A sender never outranks another company's name,
-        because a portal or an agent sends for many."""
+        """The customer, and the lesson that named them, if one did.
+
+        A company's name in the order outranks the sender, since a portal sends for many.
+        """
         if known := self.known(written):
             return known, None
         lesson = self.sent_by(sender)
@@ -84,7 +86,7 @@ class Directory:
         return all(known) and known[0] != known[1]
 
     def is_like(self, first: str, second: str) -> bool:
-        """As a short form or a slip of the pen is."""
+        """Whether one name may be a short form or a misspelling of the other."""
         return any(
             SequenceMatcher(None, ours, theirs).ratio() >= _LEAST_LIKENESS
             or (

@@ -38,8 +38,6 @@ _LESSON = 'id, customer, kind, key, value, text, learnt, order_id AS "order"'
 
 
 class UnexplainedText(NamedTuple):
-    """An unexplained passage."""
-
     text: str
     key: str
     one_time: str
@@ -57,7 +55,7 @@ class Habits:
     """Its sender is one of us, or forwards the mail of another."""
     header: Sequence[str] = ()
     guessed_column: str = ""
-    """That of the quantities, where no header that we know names it."""
+    """The quantity column, if its header is a word that we lack."""
     sheets: dict[str, str] = field(default_factory=dict)
     """Where a question offers the sheets of one workbook: the answer for each by its name."""
     units: Sequence[str] = ()
@@ -160,7 +158,7 @@ class Learning:
         unchosen: Habits,
         directory: Directory,
     ) -> None:
-        """`plain` is it read with the answers on its layout alone, and `unchosen` with none."""
+        """`plain` is the order as read with only the layout answers, `unchosen` with none."""
         self.lessons: list[Lesson] = []
         self.refused: list[str] = []
         self._approved, self._given, self._plain = approved, given, plain

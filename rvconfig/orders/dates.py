@@ -10,8 +10,8 @@ from rvconfig.catalog.words import Words
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DATE_ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
-Reading = tuple[int, int, int]
-"""Year, month and day. The year is 0 where none is written."""
+YearMonthDay = tuple[int, int, int]
+"""The year is 0 where none is written."""
 
 MONTHS = (
     "january", "february", "march", "april", "may", "june", "july", "august", "september",
@@ -20,7 +20,7 @@ MONTHS = (
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 """Both are kinds in words/dates.csv."""
 
-_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
+_PLAIN_SIGNS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
     "\u3000\xa0\u202f\u2009\u200e\u200f‐‑‒–—−’￥￦\t", "      ------'¥₩ "
 )
 _REIWA = 2018
@@ -70,21 +70,21 @@ class WrittenDate(NamedTuple):
 
     start: int
     end: int
-    readings: dict[DateOrder, Reading]
+    readings: dict[DateOrder, YearMonthDay]
     """By each order of day, month and year in which it is a day of the calendar."""
     separator: str = ""
     """Between its numbers, where their order is a matter of custom."""
     has_short_year: bool = False
 
 
-def narrow(text: str) -> str:
+def plain_signs(text: str) -> str:
     """With plain digits, signs and spaces for wide and typographic ones, each in its place."""
-    return text if text.isascii() else text.translate(_NARROW)
+    return text if text.isascii() else text.translate(_PLAIN_SIGNS)
 
 
 def written_dates(text: str, words: Words, is_expected: bool = False) -> list[WrittenDate]:
     """In the order of the text. Only where a date is expected are 20270301 and 3/4 dates."""
-    text = narrow(text)
+    text = plain_signs(text)
     if not _DIGIT.search(text):
         return []
     found = [*_marked(text), *_numeric(text), *_named(text, words)]
@@ -131,7 +131,7 @@ def _certain(start: int, end: int, *reading: int) -> WrittenDate:
     return WrittenDate(start, end, dict.fromkeys(orders, (year, month, day)))
 
 
-def _possible(readings: dict[DateOrder, Reading]) -> dict[DateOrder, Reading]:
+def _possible(readings: dict[DateOrder, YearMonthDay]) -> dict[DateOrder, YearMonthDay]:
     return {order: reading for order, reading in readings.items() if _is_day(*reading)}
 
 
@@ -161,7 +161,7 @@ def _numeric(text: str) -> Iterator[WrittenDate]:
             if len(last) < 4:
                 yield _certain(*found.span(), int(first), int(second), int(last))
             continue
-        readings: dict[DateOrder, Reading] = {}
+        readings: dict[DateOrder, YearMonthDay] = {}
         if len(last) > 1:
             readings["dmy"] = _year(last), int(second), int(first)
             # Nobody who writes dots puts the month first.
@@ -179,7 +179,7 @@ def _bare(text: str) -> Iterator[WrittenDate]:
         yield _certain(*found.span(), *map(int, found.groups()))
     for found in _NO_YEAR.finditer(text):
         first, second = int(found[1]), int(found[2] or found[3])
-        readings: dict[DateOrder, Reading] = {"dmy": (0, second, first)}
+        readings: dict[DateOrder, YearMonthDay] = {"dmy": (0, second, first)}
         if found[2]:
             readings |= {"mdy": (0, first, second), "ymd": (0, first, second)}
         yield WrittenDate(*found.span(), _possible(readings), "/" if found[2] else ".")

@@ -11,9 +11,9 @@ from rvconfig.reading.document import DocumentPart
 from rvconfig.reading.lines.doubts import NoteDoubts
 from rvconfig.reading.lines.headings import QUANTITY_LIKE
 from rvconfig.reading.lines.meaning import GEAR
-from rvconfig.reading.lines.policy import Settled
 from rvconfig.reading.lines.quantities import is_quantity
 from rvconfig.reading.lines.recognizer import Likeness, Recognizer
+from rvconfig.reading.lines.row_policy import Settled
 from rvconfig.reading.lines.sample import Sample
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.prose.amounts import lone_count, read_amounts
@@ -106,7 +106,7 @@ def _is_prose(sample: Sample) -> bool:
 
 
 class Arrangement:
-    """The layout's questions must be answered before its rows can be trusted."""
+    """Its rows can be trusted only once the layout's questions are answered."""
 
     def __init__(
         self, sample: Sample, options: ReadOptions, name: str, layout: Layout | None = None
@@ -139,7 +139,7 @@ class Arrangement:
         return self._prose.batches()
 
     def source(self, row: int) -> int:
-        """The part's own number of a row that the latest pass has given."""
+        """The part's own number for a row of `batches`, which in running text may differ."""
         return self._prose.sources.get(row, row) if self._prose else row
 
     def place(self, row: int) -> str:

@@ -9,8 +9,8 @@ from rvconfig.base.wording import either, printable, quoted
 from rvconfig.errors import InputError, RvconfigError
 from rvconfig.reading.arrangement import Arrangement, sample_of
 from rvconfig.reading.document import Document, DocumentPart, Joined
-from rvconfig.reading.lines.policy import Settled
 from rvconfig.reading.lines.recognizer import Likeness, Recognizer
+from rvconfig.reading.lines.row_policy import Settled
 from rvconfig.reading.lines.sample import Sample
 from rvconfig.reading.options import ReadOptions
 from rvconfig.results.questions import Answer, Question
@@ -111,8 +111,8 @@ def _merit(sample: Sample) -> tuple[bool, bool, bool, bool, Likeness, bool]:
 
 
 def _adds_nothing(sample: Sample, best: Sample, is_mail: bool) -> bool:
-    """A hidden list for a drop-down, a cover that names what is ordered, an earlier mail, or in a
-    mail the same order once more."""
+    """Whether a part with gears is no second order: a drop-down's hidden list, a covering note,
+    an earlier mail, or the same order attached twice."""
     if (sample.part.hidden and not _has_numbers(sample)) or (
         best.has_own_gears and not sample.has_own_gears
     ):

@@ -43,7 +43,7 @@ class Upload(NamedTuple):
 
 
 class FollowedUpload(Upload):
-    """For showing the original: it tells how far its reading came, even if that was stopped."""
+    """An upload that records how far it was read, so that even a refused file can be shown."""
 
     @cached_property
     def reached(self) -> Reached:

@@ -12,8 +12,8 @@ from rvconfig.orders.order import Order, OrderKind
 from rvconfig.reading.application_files import ApplicationFiles
 from rvconfig.reading.arrangement import Arrangement
 from rvconfig.reading.document import Document, DocumentPart
-from rvconfig.reading.lines.policy import Settled
 from rvconfig.reading.lines.recognizer import Recognizer
+from rvconfig.reading.lines.row_policy import Settled
 from rvconfig.reading.lines.sample import Sample
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.source import Reading

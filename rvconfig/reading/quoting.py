@@ -44,7 +44,6 @@ class _Field(NamedTuple):
 class _Heading(NamedTuple):
     rows: range
     """Indexed from 0."""
-    sender: str
     allows_answers: bool = False
     """The rows under it may be marked one by one, with the new mail's answers between them."""
 
@@ -52,7 +51,7 @@ class _Heading(NamedTuple):
 def quoted_rows(rows: Iterable[Cells], words: Words) -> set[int]:
     """Those that start with ">", and all from the heading of an earlier mail on.
 
-    Of a Part, the rows that its format marks as quoted count like those with ">".
+    Of a DocumentPart, the rows that its format marks as quoted count like those with ">".
     """
     text = _Text(rows, words)
     quoted = set(text.marked)
@@ -64,11 +63,6 @@ def quoted_rows(rows: Iterable[Cells], words: Words) -> set[int]:
             quoted.update(range(heading.rows.stop, len(text.lines)))
             break
     return {index + 1 for index in quoted}
-
-
-def earlier_sender(rows: Iterable[Cells], words: Words) -> str:
-    """Name <address> from the first earlier mail's heading, or as much of that as it gives."""
-    return next((heading.sender for heading in _Text(rows, words).headings()), "")
 
 
 class _Text:
@@ -114,7 +108,7 @@ class _Text:
                 is_own = is_top or (is_letter and not has_body)
                 if index in self.marked or not is_own:
                     start = index - 1 if self._is_ruled(index) else index
-                    yield _Heading(range(start, end), _sender(fields))
+                    yield _Heading(range(start, end))
                 is_top, is_letter, index = False, False, end
                 continue
             is_letter = is_letter or "letter_title" in self.words.of(line)
@@ -142,7 +136,7 @@ class _Text:
             return None
         # An order line may share the row.
         is_shared = bool(separator and _PART_NUMBER.search(line[: separator.start()]))
-        return _Heading(range(index + is_shared, max(end, index + 1)), _sender(fields))
+        return _Heading(range(index + is_shared, max(end, index + 1)))
 
     def _attribution(self, index: int) -> _Heading | None:
         """Such as "On 4 January, Tom wrote:", which may wrap."""
@@ -156,7 +150,7 @@ class _Text:
             joined = f"{joined} {line}".strip()
             if self._says_who_wrote(joined, end):
                 is_shared = bool(_PART_NUMBER.search(joined)) or _words_before_date(joined) > 5
-                return _Heading(range(index + is_shared, end), self._writer(joined), True)
+                return _Heading(range(index + is_shared, end), allows_answers=True)
             may_wrap = _DATE.search(joined) and (_TIME.search(joined) or len(joined) > 55)
             if not may_wrap or _PART_NUMBER.search(line) or _SENTENCE_END.search(line):
                 break
@@ -180,17 +174,6 @@ class _Text:
             has_time = is_dated and is_timed
             return (has_address and (has_time or starts_with_date)) or (has_time and is_followed)
         return has_address and starts_with_date and is_followed and text.endswith(">")
-
-    def _writer(self, text: str) -> str:
-        """The name stands between the time and the address, with the verb before or behind."""
-        address = _ADDRESS.search(text)
-        before = text[: address.start()] if address else text
-        name = re.split(r"\d(?: ?[AaPp]\.?[Mm]\b\.?| Uhr\b)?", before)[-1]
-        if quoted := re.search(r'["«„“](.+)["»“”]', name):
-            return _mailbox(quoted[1], address)
-        parts = [part for part in name.split() if "wrote" not in self.words.of(part)]
-        names = [part for part in parts if not part.islower() and any(map(str.isalpha, part))]
-        return _mailbox(" ".join(names) if name != before or address else "", address)
 
     def _fields(self, start: int) -> tuple[list[_Field], int]:
         """The run of "label: value" from this row on, and the row after it."""
@@ -287,23 +270,3 @@ def _starts_another(kinds: Kinds, fields: list[_Field], *, after_gap: bool) -> b
 
 def _words_before_date(text: str) -> int:
     return word_count(re.split(r"[\d<]", text, maxsplit=1)[0]) if _DATE.search(text) else 0
-
-
-def _sender(fields: list[_Field]) -> str:
-    labelled = (field for field in fields if "mail_from" in field.kinds)
-    unlabelled = (field for field in fields if not field.kinds and "@" in field.value)
-    field = next(labelled, None) or next(unlabelled, None)
-    if field is None:
-        return ""
-    addresses = [*_ADDRESS.finditer(field.value)]
-    bracketed = _BRACKETED_ADDRESS.search(field.value)
-    first = bracketed or next(iter(addresses), None)
-    address = _ADDRESS.search(first[0]) if first else None
-    return _mailbox(field.value[: first.start()] if first else field.value, address)
-
-
-def _mailbox(name: str, address: re.Match[str] | None) -> str:
-    name = name.removesuffix("mailto:").strip(" \"'«»„“”<[(,:*")
-    if not address:
-        return name
-    return f"{name} <{address[0]}>" if name and "@" not in name else address[0]

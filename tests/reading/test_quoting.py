@@ -1,9 +1,9 @@
-"""Where an earlier mail starts, and who wrote it."""
+"""Where an earlier mail starts."""
 
 import pytest
 
 from rvconfig.catalog.words import Words
-from rvconfig.reading.quoting import earlier_sender, quoted_rows
+from rvconfig.reading.quoting import quoted_rows
 from tests.reading.builders import mail
 from tests.reading.documents import grid
 
@@ -59,7 +59,7 @@ def unquoted(rows):
 )
 def test_all_from_the_heading_on_is_quoted(new, gap, heading):
     rows = lines(f"{'¶'.join(new)}{gap}{heading}{gap}{OLD}")
-    assert (unquoted(rows), earlier_sender(rows, WORDS)) == (new, TOM)
+    assert unquoted(rows) == new
 
 
 @pytest.mark.parametrize(
@@ -80,17 +80,17 @@ def test_all_from_the_heading_on_is_quoted(new, gap, heading):
 )
 def test_a_document_s_own_labels_are_no_earlier_mail(head):
     rows = lines(f"{head}¶¶{OLD}")
-    assert (quoted_rows(rows, WORDS), earlier_sender(rows, WORDS)) == (set(), "")
+    assert quoted_rows(rows, WORDS) == set()
 
 
 def test_a_mail_that_is_forwarded_without_a_word():
     rows = lines(f"Subject: FW: Order¶¶From: {TOM}¶Sent: Monday¶To: Ann¶Subject: Order¶{OLD}")
-    assert (unquoted(rows), earlier_sender(rows, WORDS)) == (["Subject: FW: Order"], TOM)
+    assert unquoted(rows) == ["Subject: FW: Order"]
 
 
-def test_a_heading_among_marked_rows_names_the_sender():
+def test_a_heading_among_marked_rows_leaves_what_follows_unquoted():
     rows = lines(f"> Begin forwarded message:¶>¶> From: {TOM}¶> Date: 2027¶> {OLD}¶{NEW}")
-    assert (unquoted(rows), earlier_sender(rows, WORDS)) == ([NEW], TOM)
+    assert unquoted(rows) == [NEW]
 
 
 def test_an_order_line_on_the_heading_s_row_is_kept():

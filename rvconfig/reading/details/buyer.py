@@ -10,7 +10,7 @@ from rvconfig.catalog.words import tokens, word_key
 from rvconfig.orders.parties import Customer
 from rvconfig.reading.details.fields import FREE_TEXT, LabelledPart, LabelledValue
 from rvconfig.reading.details.labels import PARTIES
-from rvconfig.reading.details.layout import Text
+from rvconfig.reading.details.neighbours import Text
 from rvconfig.reading.details.shapes import BLANK, blanked
 from rvconfig.reading.details.values import Values
 from rvconfig.reading.document import DocumentPart, Piece
@@ -19,9 +19,9 @@ _EVIDENCE = {
     "customer": 7, "issuer": 6, "signature": 5, "bill_to": 4, "sender": 4, "letterhead": 3,
     "footer": 2, "subject": 2, "mail address": 1, "unlabelled": 1, "heading": 1, "window": 1,
 }  # fmt: skip
-"""What each way of being named counts for. One of them is needed."""
+"""Points for each way in which a document names a company. The buyer needs one of these."""
 _SUPPORT = {"known": 3, "ship_to": 2, "contact details": 2, "sentence": 1, "domain": 2}
-"""These count only besides."""
+"""Further points, which make nobody the buyer on their own."""
 _LEAD = 2
 """By how much the buyer must be ahead of the next company."""
 _PLAIN_BUYER = 5
@@ -205,7 +205,7 @@ class _Mentions:
         self._is_passed_on = form.part.is_body and is_forwarded(form, values)
         self._signed_line = -10
         self._first_line: int | None = None
-        """That of the first company without a label."""
+        """The line of the first company name that has no label."""
         addresses = (text.line for text in form.texts if values.texts(text.text, "address"))
         self._address_line = next(addresses, len(form.texts))
         self._named: set[LabelledValue] = set()

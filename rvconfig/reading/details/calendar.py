@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cache
 
 from rvconfig.catalog.words import Words, built_in_rows, tokens, word_key
-from rvconfig.orders.dates import DATE_ORDERS, DateOrder, Reading, WrittenDate, written_dates
+from rvconfig.orders.dates import DATE_ORDERS, DateOrder, WrittenDate, YearMonthDay, written_dates
 from rvconfig.reading.details.fields import LabelledPart
 from rvconfig.reading.details.labels import DATES, DELIVERIES
 from rvconfig.reading.details.values import Values
@@ -26,7 +26,7 @@ class Calendar:
         """The order's day or its mail's, from which a date without a year is counted."""
 
     def days(self, date: WrittenDate, is_past: bool = False) -> list[datetime.date]:
-        """Each that it can mean in this document."""
+        """Each day that it can mean in this document."""
         readings = {day for order, day in date.readings.items() if order in self._orders}
         if not readings and not (date.has_short_year and "ymd" in date.readings):
             readings = set(date.readings.values())
@@ -79,7 +79,9 @@ def _lacks_year(date: WrittenDate) -> bool:
     return not any(year for year, _, _ in date.readings.values())
 
 
-def _dated(reading: Reading, start: datetime.date | None, is_past: bool) -> datetime.date | None:
+def _dated(
+    reading: YearMonthDay, start: datetime.date | None, is_past: bool
+) -> datetime.date | None:
     year, month, day = reading
     if year:
         return datetime.date(year, month, day)
@@ -121,7 +123,7 @@ def _by_custom(form: LabelledPart, values: Values, language: str, has_dots: bool
 
 
 def _language(form: LabelledPart) -> str:
-    """That of most labels and words. Empty unless it is plain."""
+    """The language of most labels and words; empty if none clearly leads."""
     texts = [text.text for text in form.texts[:200]] + [title for title, _ in form.source.columns]
     keys = {token for text in texts for token in tokens(text)}
     keys.update(word_key(field.label) for field in form.fields)
@@ -139,7 +141,7 @@ def _language(form: LabelledPart) -> str:
 
 @cache
 def _languages() -> dict[str, str]:
-    """Of each listed word that tells one. A word that English has too tells none."""
+    """The language of each listed word, unless English shares it with another."""
     untelling = ("given_name", "family_name", "legal_form", "trade", "country", "street")
     found: dict[str, set[str]] = {}
     for kind, listed, language in built_in_rows():

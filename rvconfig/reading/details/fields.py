@@ -19,7 +19,7 @@ from rvconfig.reading.details.labels import (
     role_of,
     unknown_label,
 )
-from rvconfig.reading.details.layout import Text, lay_out
+from rvconfig.reading.details.neighbours import Text, lay_out
 from rvconfig.reading.details.shapes import ENUMERATOR
 from rvconfig.reading.details.values import Values
 from rvconfig.reading.document import DocumentPart, Piece
@@ -166,7 +166,7 @@ class LabelledPart:
         return [unknown_label(text.text, spans) or whole]
 
     def _is_as_in_form(self, text: Text, stretches: list[Labelled]) -> bool:
-        """Without a colon a word is a label only if all else on its line is a field too."""
+        """With no colon, a word is a label only if all else on its line is a field too."""
         first = stretches[0]
         if not (first.role or stretches[1:]) or self._goes_on(text):
             return False
@@ -176,7 +176,7 @@ class LabelledPart:
         return not is_name and all(map(self._is_plain, stretches))
 
     def _ends(self, stretch: Labelled, following: Labelled) -> bool:
-        """Whether its last words are its own, and not the beginning of the next label."""
+        """Whether the value ends here, rather than its last words beginning the next label."""
         is_whole = (stretch.role or self._values.spans[stretch.value]) and self._is_plain(stretch)
         is_detail = following.role in DATES | DELIVERIES | REFERENCES
         if is_detail and stretch.role == "person_label" and word_count(stretch.value) > 2:
@@ -254,7 +254,7 @@ class LabelledPart:
         return beside or under or self._unlikely_holder(field)
 
     def _unlikely_holder(self, field: LabelledValue) -> Text | None:
-        """A detail's value is that even with more words, or with a line between it and a title."""
+        """The value of a reference or a date that has extra words, or stands two lines down."""
         label, values = field.label_text, self._values
         beside, under = (
             text

@@ -15,9 +15,9 @@ from rvconfig.reading.details.calendar import Calendar, calendar_of
 from rvconfig.reading.details.fields import LabelledPart, LabelledValue
 from rvconfig.reading.details.fields import Source as Source
 from rvconfig.reading.details.furniture import Furniture
+from rvconfig.reading.details.in_sentences import said_in
 from rvconfig.reading.details.labels import DATES, DELIVERIES, REFERENCES, role_of
-from rvconfig.reading.details.layout import Text
-from rvconfig.reading.details.sentences import said_in
+from rvconfig.reading.details.neighbours import Text
 from rvconfig.reading.details.values import Values
 from rvconfig.reading.document import DocumentPart, Piece
 
@@ -67,7 +67,7 @@ class _Given(NamedTuple):
     field: LabelledValue | None = None
     column: int | None = None
     is_for_all: bool = False
-    """It ends running text that holds all the lines."""
+    """It stands at the end of a paragraph that holds all the lines, and so is for them all."""
 
 
 def find_details(sources: Sequence[Source], words: Words, parties: Parties) -> Details:
@@ -376,7 +376,7 @@ class _Finder:
             details.delivery_text = found[0][1].value
 
     def _of_whole_order(self, form: LabelledPart, given: list[_Given]) -> list[_Given]:
-        """A delivery date among the lines is one line's, and then so is one just after them."""
+        """Without the dates of single lines: those among the lines, and then the next one too."""
         first, last = form.source.first_line, form.source.last_line
         rows = [g.piece.row if g.piece else 0 for g in given]
         among = [g for g, row in zip(given, rows, strict=True) if first <= row <= last]
@@ -385,7 +385,7 @@ class _Finder:
         return [g for g, row in zip(given, rows, strict=True) if not first <= row <= last + 3]
 
     def _is_wish(self, form: LabelledPart, given: _Given) -> bool:
-        """Under Delivery there may be terms, and a sentence may speak of an earlier delivery."""
+        """Whether it says when the goods are wanted, not on what terms or when others came."""
         start = self._calendars[form].start
         if given.way == "sentence":
             return not start or all(day >= start for day in self._days(form, given))

@@ -1,4 +1,4 @@
-"""Which texts are wholly the furniture of a business document, and need nobody's look."""
+"""The texts that any business document has, such as addresses and totals. They need no look."""
 
 import re
 from collections.abc import Callable, Iterator, Set
@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterator, Set
 from rvconfig.catalog.words import word_count
 from rvconfig.reading.details.fields import FREE_TEXT, LabelledPart, LabelledValue
 from rvconfig.reading.details.labels import DATES, DELIVERIES, PARTIES, REFERENCES, UNKNOWN_LABEL
-from rvconfig.reading.details.layout import Text
+from rvconfig.reading.details.neighbours import Text
 from rvconfig.reading.details.shapes import ENUMERATOR
 from rvconfig.reading.details.values import Values
 
 _STANDARD = re.compile(
     r"\b(?:(?:DIN|EN|UNI|BS|NF) )*(?:ISO|IATF) ?(?:900[01]|14001|16949|45001)(?::20[0-9]{2})?"
 )
-"""Of a management system, which a letterhead boasts of."""
+"""Such as "ISO 9001" in a letterhead."""
 
 
 class Furniture:
@@ -58,7 +58,7 @@ class Furniture:
     def _is_field(self, field: LabelledValue) -> bool:
         """Its label, and its value if that is in the same text."""
         if field.value:
-            # The label of a note adds nothing to it, nor does Type to a title.
+            # The labels "Note:" and "Type:" are harmless; their value is judged on its own.
             is_idle = field.role == "note_label" or self._values.lexicon.has(
                 field.value, "order_title"
             )
@@ -79,7 +79,7 @@ class Furniture:
         return field.fits
 
     def _stands_for_name(self, field: LabelledValue) -> bool:
-        """Whether unknown words under a label are followed by the name that they could pass for."""
+        """Whether the real name is on the next line, so that these words only look like one."""
         text, values = field.value_text, self._values
         if text is not field.label_text.under or not text.under or values.is_contact(text.text):
             return False
@@ -133,7 +133,7 @@ class Furniture:
         return bool(held and held.role == "total_label" and is_figure)
 
     def _is_address_line(self, text: Text, written: str) -> bool:
-        """A town or county alone is one only between two others."""
+        """A bare town or county counts only between two other lines of an address."""
         names, lower = self._values.names, text.under
         if self._values.lexicon.is_alarming(written):
             return False

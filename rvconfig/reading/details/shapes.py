@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from rvconfig.catalog.words import Words
-from rvconfig.orders.dates import narrow, written_dates
+from rvconfig.codes.parsing.families import families
+from rvconfig.orders.dates import plain_signs, written_dates
 from rvconfig.reading.details.lexicon import UNSPACED, Lexicon, lexicon_of
 from rvconfig.reading.details.names import Span, names_of
 
@@ -47,8 +48,9 @@ _GROUPED = re.compile(r"-?[0-9]{1,3}(?:[.,'][0-9]{3})+[.,][0-9]{2}")
 _SIGN_BEFORE = re.compile(r"(?:[A-Z]{0,2}[$€£¥₩₹]|(?<![A-Za-z])(?P<word>[A-Z][A-Za-z]{1,2})\.?) ?$")
 _SIGN_AFTER = re.compile(r" ?(?:[$€£%]|(?P<word>[A-Za-z]{3,7}(?![A-Za-z])|[円元원]))")
 TOKEN = re.compile(r"(?<![A-Za-z0-9])[A-Za-z0-9]+(?:[-/_.][A-Za-z0-9]+)*")
+_HEADS = "|".join(family.head for family in families().values())
 _MODEL = re.compile(
-    r"R(?:V|D[A-Z2]?|S)[- ]?[0-9]{1,3}(?![0-9])|[0-9]{1,3}[A-Z]-[0-9.]+-[A-Z]", re.I
+    rf"(?:{_HEADS})[- ]?[0-9]{{1,3}}(?![0-9])|[0-9]{{1,3}}[A-Z]-[0-9.]+-[A-Z]", re.I
 )
 """How the name of a gear begins, with or without its series."""
 _NEXT_WORD = re.compile(rf" ?([^\W\d_{UNSPACED}]+|[{UNSPACED}×*])")
@@ -68,7 +70,7 @@ def value_spans(text: str, words: Words) -> list[Value]:
 @lru_cache(maxsize=2_048)
 def _value_spans(text: str, words: Words) -> list[Value]:
     lexicon, names = lexicon_of(words), names_of(words)
-    text, values = narrow(text), list[Value]()
+    text, values = plain_signs(text), list[Value]()
 
     def take(kind: str, spans: Iterable[Span]) -> None:
         nonlocal text
@@ -138,7 +140,7 @@ def is_count(token: re.Match[str], lexicon: Lexicon) -> bool:
 
 
 def _names_gear(text: str) -> bool:
-    """Garda 61 ends as RDA 61 begins."""
+    """Only at the start of a word: the address "Via Garda 61" holds no RDA 61."""
     return any(_MODEL.match(text, word.start()) for word in re.finditer(r"\b\w", text))
 
 

@@ -246,7 +246,7 @@ class Values:
         return found, [word for word in left if not word.isdigit()]
 
     def _are_figures(self, value: str, kinds: Set[str], role: str) -> bool:
-        """Two or three capitals may be a country's or a register's letters."""
+        """Whether it is numbers and words of these kinds. Capitals as in DE or HRB are allowed."""
         is_coded = role in ("number_label", "other_reference") or bool(
             self.texts(value, "reference")
         )

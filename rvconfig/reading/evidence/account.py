@@ -18,9 +18,9 @@ from rvconfig.reading.document import Piece
 from rvconfig.reading.evidence.cells import unexplained_cells
 from rvconfig.reading.evidence.kind import Clues, Decision, decide_kind
 from rvconfig.reading.evidence.line_dates import LineDates
-from rvconfig.reading.evidence.notes import note_doubt
+from rvconfig.reading.evidence.note_question import note_doubt
 from rvconfig.reading.evidence.passages import Judge, Sentence, Standing, sentences_of
-from rvconfig.reading.evidence.several import several_orders
+from rvconfig.reading.evidence.several_orders import several_orders
 from rvconfig.reading.lines.doubts import Doubt
 from rvconfig.reading.lines.sample import Sample
 from rvconfig.reading.prose.amounts import lone_count
@@ -38,7 +38,7 @@ _LEAST_NOTE_WORDS = 3
 
 
 class Account:
-    """It sorts the rows once for itself, before any of them is checked."""
+    """It goes through the rows on its own, before any line is checked."""
 
     def __init__(self, table: Arrangement, others: Sequence[Sample], label: str) -> None:
         """`others` are the document's further parts, and `label` is this part's own name."""
@@ -169,10 +169,12 @@ class Account:
         return sentences
 
     def _hear_objections(self) -> None:
-        """Each becomes a row with a question, which a person settles by leaving that row out."""
+        """Turn each objecting note into a row with a question, settled by skipping that row."""
         own = self.sentences[self.part]
         objecting = {s.row: s for s in reversed(own) if s.standing is Standing.OBJECTING}
-        for _ in range(2 if objecting else 0):  # In running text a note may take a row of its own.
+        # A question names lines by their rows. In running text the first survey gives a note a row
+        # of its own, which shifts them, and the second sees them where they end up.
+        for _ in range(2 if objecting else 0):
             self._objections = {row: self._doubt(s.text) for row, s in objecting.items()}
             self._survey()
         self._objections = {row: self._doubt(s.text) for row, s in objecting.items()}

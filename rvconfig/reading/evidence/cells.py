@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from rvconfig.base.cells import text_at
+from rvconfig.base.cells import EMPTY_MARKS, text_at
 from rvconfig.base.wording import quoted
 from rvconfig.catalog.words import word_count, word_key
 from rvconfig.orders.source import SourceRow
@@ -15,12 +15,11 @@ from rvconfig.reading.lines.meaning import COUNT, GEAR
 from rvconfig.reading.lines.quantities import is_quantity
 from rvconfig.reading.sentences import sentence_spans
 
-_NOTHING = ("", "-", "–", "—", "/")
 _TAG = re.compile(r"[!-~]*[0-9][!-~]*")
 _COLOR = re.compile("#([0-9a-f]{2})([0-9a-f]{2})([0-9a-f]{2})")
 _MOST_LABEL_WORDS = 3
 _UNDERSTOOD = ("quantity", "unit", "line number", "level", "flag", "unit price", "line total")
-"""Any cell of theirs that the reader does not understand is a question."""
+"""The reader itself asks about any cell of these columns that it does not understand."""
 _DESCRIBING = ("other", "price", "amount", "stock", "reference", "customer", "order_date", "date")
 """The headers under which a short value changes nothing."""
 
@@ -67,7 +66,7 @@ def _beside_fields(
     for line in lines:
         text = text_at(line.cells, index)
         in_code = word_key(line.code)
-        if text not in _NOTHING and word_key(text.rpartition(":")[2]) not in in_code:
+        if text not in EMPTY_MARKS and word_key(text.rpartition(":")[2]) not in in_code:
             title = table.layout.header.title(index)
             if judge.known.has_other_text(f"{line.code} {title} {text}"):
                 yield _cell(table, line.number, index, f"{title}: {text}")
@@ -79,7 +78,7 @@ def _in_column(
     layout, words = table.layout, judge.known.words
     role, title = layout.header.heading(index).role, layout.header.title(index)
     texts = {line.number: text_at(line.cells, index) for line in lines}
-    filled = {row: text for row, text in texts.items() if text not in _NOTHING}
+    filled = {row: text for row, text in texts.items() if text not in EMPTY_MARKS}
     values = set(filled.values())
     is_throughout = len(filled) == len(texts)
     if judge.meaning.words.of(title) & {"revision", "version"} and len(values) > 1:

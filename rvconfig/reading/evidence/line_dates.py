@@ -50,8 +50,8 @@ class LineDates:
         return found[0] if len(found) == 1 else None
 
     def _under_lines(self, rows: Sequence[SourceRow]) -> list[tuple[int, str]]:
-        """The rows of text under each line. None where a date heads the first line, as the others
-        then head theirs too."""
+        """Each line's row with the text under it. Empty if a date stands above the first line,
+        since each date then belongs to the line below it."""
         found, line, above = list[tuple[int, str]](), None, ""
         first_row = self._table.layout.first_row
         labels: Cells = []  # The row above, which may head a small table under the line.

@@ -42,7 +42,7 @@ def described(*, ink: str | None = None, fill: str | None = None) -> str:
 
 
 def of_cell(ink: str | None, fill: str | None) -> str:
-    """As `described`, for text on a sheet. There white on white and black on black are marks."""
+    """As `described`, but white on white and black on black count, since they hide the text."""
     plain = _as_seen(rgb(ink) or BLACK)
     if plain in (BLACK, WHITE) and plain == _as_seen(rgb(fill) or WHITE):
         return f"fill {plain}, ink {plain}"

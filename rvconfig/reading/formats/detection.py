@@ -39,7 +39,7 @@ def read_document(
 
 
 def inner_file(data: bytes, name: str, path: tuple[int, ...]) -> tuple[str, bytes]:
-    """Name and content of the attachment that `Part.path` names; the file itself for ()."""
+    """Name and content of the attachment that `DocumentPart.path` names; the file itself for ()."""
     for index in path:
         refuse_size(len(data), limits.WORKBOOK_BYTES, name)
         kind = _kind(data, name)
@@ -89,7 +89,7 @@ class _Reading:
         return document
 
     def _add_attachments(self, document: Document, depth: int, *, are_embedded: bool) -> None:
-        # The order is what a PDF's pages show, so a gap in what travels with them is no question.
+        # A PDF's order is on its pages, so an unreadable file inside it gets only a notice.
         gaps = document.notices if are_embedded and document.parts else document.unread
         for index, (given_name, data) in enumerate(document.attachments):
             name = _shown(given_name)

@@ -1,4 +1,4 @@
-"""Read a document from standard input and write its document to standard output."""
+"""The worker process that turns a file's bytes into a `Document`."""
 
 from importlib import import_module
 from typing import Any

@@ -16,7 +16,7 @@ WINMAIL = b"\x78\x9f\x3e\x22"
 
 
 class Kind(Enum):
-    """The values of documents name the module that reads them."""
+    """For all but text and workbooks, the value names the module that reads the format."""
 
     TEXT = "text"
     WORKBOOK = "workbook"

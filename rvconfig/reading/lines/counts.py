@@ -27,7 +27,7 @@ class Count(NamedTuple):
     """Part of a range, or a rate such as "10 pcs a year"."""
 
 
-def narrow(text: str) -> str:
+def half_width(text: str) -> str:
     """Full-width forms as ASCII, one character for one."""
     if text.isascii():
         return text
@@ -41,7 +41,7 @@ def narrow(text: str) -> str:
 
 
 def counts_in(text: str, words: Words) -> Iterator[Count]:
-    """Every number that stands free, with what marks it as a count. The text must be `narrow`."""
+    """Every free number in a `half_width` text, with what marks it as a count."""
     for number in _NUMBER.finditer(text):
         start, end = number.span()
         before = text[max(start - 30, 0) : start]

@@ -66,7 +66,7 @@ def _first(kinds: Kinds) -> str | None:
 
 
 def _quantity_role(words: Words, text: str, parts: list[tuple[str, Kinds]]) -> str:
-    """Any word that is not known to be harmless qualifies the quantity."""
+    """It is the ordered quantity only if every other word of the header is harmless."""
     others = [(key, found) for key, found in parts if "quantity" not in found]
     if _is_period(others):
         return "period"

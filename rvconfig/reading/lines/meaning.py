@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise
 from rvconfig.base.memo import Memo
 from rvconfig.catalog.words import UNKNOWN, Kinds, Words, word_count, word_key
 from rvconfig.reading.details.shapes import value_spans
-from rvconfig.reading.lines.counts import narrow
+from rvconfig.reading.lines.counts import half_width
 
 Phrase = tuple[str, Kinds]
 
@@ -25,7 +25,7 @@ UNEASY = WITHDRAWING | {
     "doubt", "negation", "change", "former", "closed", "condition", "pointer", "past", "enquiry",
     "changing", "chasing", "stamp", *_ORDINALS,
 }  # fmt: skip
-"""A phrase of these kinds is never plain, unless the vocabulary calls that very phrase so."""
+"""Words that may deny, change or withdraw. One is harmless only in a phrase listed as plain."""
 _HARMLESS = frozenset({
     # Courtesy, and the words that join others.
     "plain", "greeting", "closing", "thanks", "please", "reply", "filler", "joins", "before_ratio",
@@ -82,7 +82,7 @@ class Meaning:
         """A text as known phrases, unknown words, and values such as a date or a price."""
 
     def _phrases(self, text: str) -> Iterator[Phrase]:
-        text = narrow(text[:_LONGEST])
+        text = half_width(text[:_LONGEST])
         spans = [
             (start, end, Kinds({"value", f"{kind} value"}))
             for start, end, kind in self._values(text)
@@ -214,7 +214,7 @@ class Meaning:
 
     def without_values(self, text: str) -> str:
         """With its prices, dates and references blanked, so that no piece of one is a count."""
-        text = narrow(text)
+        text = half_width(text)
         for start, end, _ in self._values(text[:_LONGEST]):
             text = text[:start] + VALUE * (end - start) + text[end:]
         return text
@@ -222,7 +222,7 @@ class Meaning:
     def strange(self, text: str, names: Set[str] = frozenset()) -> list[str]:
         """The words that are not known to be harmless. `names` are the keys of the parties'."""
         phrases = self.phrases[text]
-        capitals = {word_key(word) for word in _CAPITALIZED.findall(narrow(text[:_LONGEST]))}
+        capitals = {word_key(word) for word in _CAPITALIZED.findall(half_width(text[:_LONGEST]))}
         found: list[str] = []
         name_ends = 0
         for at, (key, kinds) in enumerate(phrases):
@@ -305,7 +305,7 @@ class Meaning:
         )
 
     def puts_in_doubt(self, text: str) -> bool:
-        """For the sentence of a line. What it tells before "we order" is only how that came."""
+        """For a line's own sentence. A doubt before "we order" is only the story behind it."""
         phrases = self.phrases[text]
         start = next((at for at, (_, kinds) in enumerate(phrases) if "ordering" in kinds), 0)
         is_last = GEAR in [key for key, _ in phrases[:start]]

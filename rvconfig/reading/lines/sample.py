@@ -8,18 +8,18 @@ from rvconfig.base import limits
 from rvconfig.base.cells import Cells, filled_texts
 from rvconfig.errors import InputError
 from rvconfig.reading.document import DocumentPart, Spot
-from rvconfig.reading.lines.counts import counts_in, narrow
+from rvconfig.reading.lines.counts import counts_in, half_width
 from rvconfig.reading.lines.meaning import GEAR, WITHDRAWING
-from rvconfig.reading.lines.policy import RowPolicy, Settled
 from rvconfig.reading.lines.quantities import is_quantity
 from rvconfig.reading.lines.recognizer import Likeness, Recognizer
+from rvconfig.reading.lines.row_policy import RowPolicy, Settled
 
 _SAMPLE_ROWS = 500
 _LATE_GEAR_ROWS = 50
 
 
 class Sample:
-    """Holds some gears if the part does, however far down they start."""
+    """If the first rows name no gear, it takes in some later rows that do."""
 
     def __init__(self, part: DocumentPart, known: Recognizer, settled: Settled) -> None:
         self.part, self.known, self.settled = part, known, settled
@@ -88,7 +88,7 @@ class Sample:
             for cell in filled_texts(cells)
             if row >= first_line and not known.is_subject_line(cell)
         ]
-        numbers = set(re.findall("[0-9]+", narrow(" ".join(later))))
+        numbers = set(re.findall("[0-9]+", half_width(" ".join(later))))
         counts = counts_in(meaning.without_values(rest), known.words)
         return all(count.digits in numbers for count in counts if count.sign != "none")
 

@@ -151,8 +151,11 @@ def _multiplies(
 def total_doubt(
     cells: Cells, uses: Sequence[str | None], count: int, is_printed: bool
 ) -> Doubt | None:
-    """A printed page is read by its alignment, so there any gap that the row does not explain
-    counts. In a table of cells only a total that is for another whole number does."""
+    """A doubt if quantity × price is not the line's total.
+
+    On a printed page any difference counts, since a column may have been misread. In a sheet it
+    counts only if the total fits another whole quantity.
+    """
 
     def numbers(wanted: str | None) -> list[float]:
         held = (cell for cell, use in zip(cells, uses, strict=False) if use == wanted)

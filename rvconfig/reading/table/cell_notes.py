@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Set
 from typing import NamedTuple
 
-from rvconfig.base.cells import Cell
+from rvconfig.base.cells import EMPTY_MARKS, Cell
 from rvconfig.base.wording import quoted
 from rvconfig.catalog.words import Words, word_key
-from rvconfig.reading.lines.counts import counts_in, narrow
+from rvconfig.reading.lines.counts import counts_in, half_width
 from rvconfig.reading.lines.doubts import ACCESSORY, Doubt
 from rvconfig.reading.lines.meaning import WITHDRAWING
 from rvconfig.reading.lines.quantities import (
@@ -24,7 +24,6 @@ from rvconfig.reading.table.layout import Layout
 _LONGEST = 2_000
 _LABELLED_NUMBER = re.compile(r"([^\W\d_]{2,})[ :=]*(?:1 ?[:/] ?)?([0-9]{2,3}(?:[.,][0-9]+)?)")
 _LARGEST_BARE_COUNT = 100
-_NOTHING = ("", "-", "–", "—", "/")
 
 
 class CellNote(NamedTuple):
@@ -36,7 +35,7 @@ class CellNote(NamedTuple):
     """Numbers of pieces in its text."""
     rival: float | None = None
     has_gear: bool = False
-    """It names a gear in such a way that it must be the line's own."""
+    """It names a gear, which must then be the same as the line's."""
     is_total: bool = False
     ratio: str = ""
     """One that a remark asks for."""
@@ -67,7 +66,7 @@ def note_reader(
 
     def flag(text: str) -> CellNote | None:
         found = words.of(text)
-        is_yes, is_no = "yes" in found or text == "1", "no" in found or text in ("0", *_NOTHING)
+        is_yes, is_no = "yes" in found or text == "1", "no" in found or text in ("0", *EMPTY_MARKS)
         if marks_gone:
             return (
                 None if is_no else _CANCELLED if is_yes and "cancelled" in kinds else in_doubt(text)
@@ -92,7 +91,7 @@ def note_reader(
             words.of(v) & {"piece", "ditto"} for v in values
         )
         is_piece = "piece" in words.of(singular(text)) or word_key(text) in pieces
-        if text in _NOTHING or is_ditto or is_piece or says_pieces_twice(text, words):
+        if text in EMPTY_MARKS or is_ditto or is_piece or says_pieces_twice(text, words):
             return None
         if (note := free_text(text)) and (note.is_cancelled or note.is_total):
             return note
@@ -172,7 +171,7 @@ def text_note(
 
 
 def _stated_ratio(words: Words, text: str) -> str:
-    found = _LABELLED_NUMBER.findall(narrow(text))
+    found = _LABELLED_NUMBER.findall(half_width(text))
     return next(
         (number.replace(",", ".") for label, number in found if "ratio" in words.of(label)), ""
     )
@@ -196,7 +195,7 @@ def comment_note(known: Recognizer, text: str, is_on_quantity: bool) -> CellNote
         return note
     found = (
         parse_quantity(count.digits, known.words)[0]
-        for count in counts_in(narrow(text[:_LONGEST]), known.words)
+        for count in counts_in(half_width(text[:_LONGEST]), known.words)
     )
     counts = tuple(number for number in found if number and number < _LARGEST_BARE_COUNT)
     if not counts and "change" in known.words.within(text[:_LONGEST]):

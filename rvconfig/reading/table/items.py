@@ -10,7 +10,7 @@ from rvconfig.base.wording import figure, quoted
 from rvconfig.catalog.tables import plain_number
 from rvconfig.catalog.words import word_key
 from rvconfig.reading.document import DocumentPart
-from rvconfig.reading.lines.counts import counts_in, narrow
+from rvconfig.reading.lines.counts import counts_in, half_width
 from rvconfig.reading.lines.doubts import Doubt, Item
 from rvconfig.reading.lines.meaning import GEAR
 from rvconfig.reading.lines.quantities import Quantity, is_quantity, parse_quantity
@@ -127,7 +127,7 @@ class ItemReader:
         if len(text) > limits.CODE_LENGTH or len(known.mentions(text)) != 1:
             return
         (code,) = known.mentions(text)
-        lines = narrow(text.replace(code, GEAR)).splitlines()
+        lines = half_width(text.replace(code, GEAR)).splitlines()
         marked = [
             (at, count)
             for at, line in enumerate(lines)

@@ -47,7 +47,7 @@ class Layout:
     """Quantity × price gives the total on every sampled line."""
     is_code_named: bool = False
     is_own: bool = False
-    """We wrote the table, so its words were settled before."""
+    """We wrote the table, so no word in it is in doubt."""
     is_stored: bool = False
     """An order file, whose every row is a line."""
     notices: list[str] = field(default_factory=list)

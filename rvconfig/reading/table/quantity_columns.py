@@ -35,7 +35,7 @@ class QuantityColumns(NamedTuple):
 
 
 def is_harmless(role: str | None, number: float, count: float) -> bool:
-    """Whether a number in a rival column leaves the quantity as it is."""
+    """Whether a number in another column of counts leaves the quantity as it is."""
     return number == {"delivered": 0, "factor": 1}.get(role or "", count)
 
 

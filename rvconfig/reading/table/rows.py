@@ -71,8 +71,7 @@ class RowSorter:
         while block := list(islice(source, _BATCH_ROWS)):
             special = self._special_rows(range(first, first + len(block)), marked)
             for number, cells in enumerate(block, first):
-                # Nearly every row gives `_sort` nothing to look at. Seeing that from the same
-                # remembered answers keeps a million of them quick.
+                # A short cut past `_sort` for the plain line, which nearly every row is.
                 if len(cells) == width and number not in special:
                     code = cells[code_at]
                     count, doubt = (
@@ -272,7 +271,7 @@ class RowSorter:
         return True
 
     def _is_subtotal(self, item: Item, cells: Cells) -> bool:
-        """By its words and its arithmetic together. Either alone puts the line in doubt."""
+        """It needs the word "total" and the right sum. One without the other is a doubt."""
         known, sums = self.known, self.sums
 
         def is_same(code: str) -> bool:

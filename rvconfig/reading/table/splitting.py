@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from rvconfig.base.cells import Cells
-from rvconfig.reading.lines.counts import counts_in, narrow
+from rvconfig.reading.lines.counts import counts_in, half_width
 from rvconfig.reading.lines.quantities import is_quantity
 from rvconfig.reading.lines.recognizer import Likeness, Recognizer
 from rvconfig.reading.sentences import without_list_mark
@@ -101,7 +101,7 @@ def _lines_up(known: Recognizer, coded: list[Cells], may_be_prose: bool) -> bool
         at, cell = next((at, str(cell)) for at, cell in enumerate(cells) if known.likeness[cell])
         is_alone = known.likeness[cell] == Likeness.ALONE
         has_count = not is_alone and any(
-            c.sign != "none" for c in counts_in(narrow(known.without_gears(cell)), known.words)
+            c.sign != "none" for c in counts_in(half_width(known.without_gears(cell)), known.words)
         )
         # The "2." of a numbered clause counts nothing.
         texts = [without_list_mark(str(cells[0])), *map(str, cells[1:])]

@@ -86,7 +86,7 @@ def _first_paragraph(lines: list[FlowLine]) -> Iterator[FlowLine]:
 def as_seen(versions: list[list[Block]]) -> list[Block]:
     """Of a body's versions, plainest first, the one that its sender saw: the last that has text.
 
-    The plain one stands in for it where it shows the same, as it has the gaps between paragraphs.
+    If the plain one shows the same, it is taken instead: it keeps the gaps between paragraphs.
     """
     if len(versions) < 2:
         return versions[0] if versions else []

@@ -134,7 +134,7 @@ def _every_line(blocks: list[Block]) -> Iterator[FlowLine]:
 
 
 def _show_check_lists(blocks: list[Block]) -> None:
-    """A box is a usual bullet, so it is a check box only where both kinds occur."""
+    """A box may be a mere bullet. It is a check box only if some are ticked and some not."""
     boxes = [line for line in _every_line(blocks) if line.bullet in (TICKED, UNTICKED)]
     if len({line.bullet for line in boxes}) > 1:
         for line in filter(FlowLine.text, boxes):

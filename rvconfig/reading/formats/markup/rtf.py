@@ -201,7 +201,7 @@ class _Font:
 
 @dataclass
 class _Thing:
-    """A field, a picture, an object or a shape's property: what is said of it in its group."""
+    """What is gathered from the group of a field, a picture, an object or a shape's property."""
 
     words: dict[str, int] = field(default_factory=dict)
     texts: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))

@@ -31,7 +31,7 @@ class PrintedHeader(NamedTuple):
     columns: PrintedColumns
     wording: list[str]
     first_row: int | None
-    """Without one it counts only if it repeats another."""
+    """A header with no row under it counts only if it repeats an earlier header."""
 
 
 def find_headers(lines: list[TextLine], rules: Rules) -> dict[int, PrintedHeader]:
@@ -159,7 +159,7 @@ def _trimmed(span: range, lines: list[TextLine], rules: Rules) -> range:
 
 
 def _is_wrapped(upper: TextLine, lower: TextLine, block: list[TextLine]) -> bool:
-    """Whether two lines are of one header: by their type, or as one line would not have done."""
+    """Whether two lines are one header: both are bold, or the labels had no room on one."""
     if upper.distance(lower) < 1.05:
         return True
     pairs = [(p, q) for p in upper.phrases for q in lower.phrases if p.overlaps(q)]
@@ -201,5 +201,5 @@ def _first_row(columns: PrintedColumns, span: range, lines: list[TextLine], end:
 
 
 def _has_value(phrases: list[Phrase]) -> bool:
-    """A number, a date or a code, which a street's name is not."""
+    """Whether one is a number, a date or a code. "12 Mill Road" is none."""
     return any(p.is_figure or (p.has_digit and " " not in p.text) for p in phrases)

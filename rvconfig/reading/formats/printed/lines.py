@@ -82,7 +82,7 @@ class TextLine:
     size: float
     phrases: list[Phrase]
     depth: float = 0
-    """How far down a second line lay that is now a part of it."""
+    """If an item's second line was moved up into this one, how far below it stood."""
 
     @property
     def is_wordy(self) -> bool:
@@ -104,7 +104,7 @@ class TextLine:
         return self.baseline - 0.3 * self.size
 
     def distance(self, other: "TextLine") -> float:
-        """In ems; without end on another page."""
+        """In ems; infinite if the other is on another page."""
         if other.page != self.page:
             return float("inf")
         depth = self.depth if self.baseline < other.baseline else other.depth

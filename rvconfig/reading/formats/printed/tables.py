@@ -249,8 +249,10 @@ def _belongs(fit: Fit, table: PrintedTable, *, is_near: bool) -> bool:
 
 
 def _trusted(tables: list[PrintedTable]) -> list[PrintedTable]:
-    """A table with no header is read by the header before it. So where their columns may
-    differ, it is safer as text."""
+    """Without the headerless tables whose columns may differ from the header before them.
+
+    Their rows would be read under that header, so they are safer as text.
+    """
     trusted: list[PrintedTable] = []
     widest = max((table.width for table in tables if table.header), default=0)
     before = None

@@ -14,7 +14,7 @@ _SURE, _SURE_OF_WORDS = 0.9, 0.5
 _FEWEST_PIXELS = 8.5
 """With fewer in the height of a digit, 6, 8 and 9 differ by a single dot."""
 _SHARP = 13
-"""From so many on, even a comma has its tail."""
+"""Pixels in the height of a digit from which a comma can be told from a point."""
 _THOUSANDS = re.compile(r"\d{1,3}[.,]\d{3}")
 _SPELLED_NUMBER = re.compile(r"[\dOoIl|BSZ]{1,3}")
 _SMALL_IN_CODE = re.compile(r"[A-Z]-[\dA-Z.-]*([a-z])(?![a-z])")
@@ -23,7 +23,7 @@ _LOOK_ALIKE = re.compile(r"(?<![^\W\d_])[OoIl|]+(?=[.,-]?\d)|(?<=\d)[OoIl|]+(?![
 
 @dataclass
 class SeenWord:
-    """A word, and what there is to hold it against."""
+    """A recognized word, with the evidence by which it is doubted."""
 
     letters: list[SeenLetter]
     other: str

@@ -145,7 +145,7 @@ class PageLayout:
         ]
 
     def _is_bit_of_wall(self, blot: PixelArea) -> bool:
-        """It would be read as a 1."""
+        """A fragment of a vertical rule, which would be read as a 1."""
         return blot.width < 0.2 * self.em and any(
             wall.shared_width(blot) >= blot.width - 1 and wall.shared_height(blot) > -self.em
             for wall in self.walls

@@ -92,7 +92,7 @@ class ScannedPage:
                 yield spot, spelled(letters).strip()
 
     def _add_words(self, stretches: list[Stretch], troubles: dict[str, list[PixelArea]]) -> None:
-        """A trouble anywhere on a row makes all its numbers and codes unsure."""
+        """`troubles` are marked areas by their message. Each puts its whole row in doubt."""
         lines = [stretch for stretch in stretches if len(stretch.letters) > 2]
         pitch = median(s.area.width / len(s.letters) / s.height for s in lines) * CAPITAL
         exact: list[tuple[Word, PixelArea]] = []

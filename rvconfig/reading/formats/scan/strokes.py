@@ -127,8 +127,7 @@ def _digits(layout: PageLayout, stretch: Stretch) -> list[_Digit]:
 
 
 def _is_overwritten(digit: _Digit, on_page: list[_Digit], grain: float) -> bool:
-    """A printer prints a digit alike each time. This one has no twin, but holds all of another
-    printed digit and more."""
+    """Whether it matches no other print of its digit, but is some printed digit plus more ink."""
     height = len(digit.ink)
     peers = [d for d in on_page if d is not digit and -2 <= height - len(d.ink) <= 0.4 * height]
     slack, least = 3 if grain < 1.6 else 5, max(height / 6, 3)

@@ -103,7 +103,7 @@ def apply_rules(sheet: Sheet, rules: list[FormatRule]) -> None:
 
 
 def _paint(sheet: Sheet, rules: list[FormatRule]) -> None:
-    """All of the sheet or none, so that no difference between rows is of our making."""
+    """Colour the whole sheet or none of it: a half-coloured sheet would look marked."""
     if not any(any(rule.paint) for rule in rules):
         return
     trials = [

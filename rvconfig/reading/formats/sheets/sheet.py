@@ -1,6 +1,6 @@
 """A sheet's values and marks, as the reader of each workbook format collects them.
 
-Rows and columns are indexed from 0 here; `Sheet.delivered` numbers the rows as a Part does.
+Rows and columns are indexed from 0 here; `Sheet.delivered` numbers the rows as the document does.
 """
 
 import datetime
@@ -30,7 +30,7 @@ class CellLook(NamedTuple):
 
 class CellColors(NamedTuple):
     """A style's colours, as #c6efce or empty. They are kept by row, which costs a large sheet far
-    less than a Look for each cell."""
+    less than a CellLook for each cell."""
 
     ink: str = ""
     fill: str = ""
@@ -153,7 +153,7 @@ class Sheet:
             self.comments[place] = f"{earlier}\n{text}" if earlier else text
 
     def delivered(self) -> dict[str, Any]:
-        """The fields of a Part, in the plain types that can leave the worker."""
+        """The fields of a DocumentPart, in the plain types that can leave the worker."""
         rows = self.rows
         if any(row == len(rows) for row, _ in self.comments):
             rows.append([""] * self.width)

@@ -68,7 +68,7 @@ class XlsxStyles:
         return {index: look for index, look in looks.items() if any(look)}
 
     def paints(self) -> dict[int, CellColors]:
-        """Likewise; only the styles with a colour. The first is that of the whole sheet."""
+        """By the index that cells name; only the styles whose colours differ from the default."""
         listed = enumerate(self._styles.iterfind("{*}fills/{*}fill"))
         fills = {str(index): self._fill(fill) for index, fill in listed}
         paints = {
@@ -80,7 +80,7 @@ class XlsxStyles:
         return {i: paint for i, paint in paints.items() if paint != paints[0] and paint.described()}
 
     def conditional_paint(self, dxf: Element) -> CellColors:
-        """Here a plain fill's colour is its background's."""
+        """A conditional style keeps a plain fill's colour in bgColor, not fgColor."""
         fill = self._color(dxf.find("{*}fill/{*}patternFill/{*}bgColor"))
         return CellColors(self._ink(dxf.find("{*}font")), fill or self._fill(dxf.find("{*}fill")))
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from rvconfig.orders.dates import narrow
+from rvconfig.orders.dates import plain_signs
 from rvconfig.reading.details.lexicon import is_unspaced
 from rvconfig.reading.document import Box, DocumentPart, Piece
 
@@ -77,7 +77,7 @@ def lay_out(part: DocumentPart, pieces: Sequence[Piece]) -> list[Text]:
 
 def _plain(text: str) -> str:
     if not text.isascii():
-        text = narrow(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)))
+        text = plain_signs(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)))
     text = _BOLD.sub(r"\2", text)
     return " ".join((_BLANK_TO_FILL.sub(" ; ", text).strip(" ;") or text).split())
 

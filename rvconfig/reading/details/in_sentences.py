@@ -9,8 +9,8 @@ from typing import NamedTuple
 from rvconfig.catalog.words import Kinds
 from rvconfig.reading.details.fields import FREE_TEXT, LabelledPart
 from rvconfig.reading.details.labels import role_of
-from rvconfig.reading.details.layout import Text
 from rvconfig.reading.details.lexicon import Lexicon, Token
+from rvconfig.reading.details.neighbours import Text
 from rvconfig.reading.details.shapes import TOKEN, is_count, is_file, is_model
 from rvconfig.reading.details.values import Values
 
