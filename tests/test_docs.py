@@ -11,8 +11,10 @@ import rvconfig
 from rvconfig.codes.loading.load import load_products
 from rvconfig.codes.products.facts import CODE_FACTS
 from tests.helpers import EXAMPLES, ROOT
+from tests.web.conftest import served
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+README = ROOT / "README.md"
+PAGES = [README, *sorted((ROOT / "docs").glob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -62,10 +64,44 @@ def test_toml_examples_load(page, write, tmp_path):
             ).catalog_version
 
 
+def test_the_other_commands_of_the_readme_run(cli):
+    commands = re.findall(r"\| `rvconfig (\w[^`]*)` \|", README.read_text(encoding="utf-8"))
+    assert commands
+    assert [command for command in commands if cli(*shlex.split(command))[0] > 1] == []
+
+
+def test_the_readme_starts_a_desk():
+    (command,) = blocks(README, "bat")
+    with served(*command.removeprefix("py -m rvconfig serve").split()) as api:
+        assert api.get("/health").json()["desk"]
+
+
+def test_the_clerk_reads_the_words_of_the_page_and_no_option():
+    guide = (ROOT / "docs" / "clerk.md").read_text(encoding="utf-8")
+    scripts = (ROOT / "rvconfig" / "web" / "page").rglob("*.js")
+    page = "".join(script.read_text(encoding="utf-8") for script in scripts)
+    page += (ROOT / "rvconfig" / "web" / "page" / "index.html").read_text(encoding="utf-8")
+    labels = " … ".join(re.findall(r"\*\*(.+?)\*\*", guide)).split(" … ")
+    assert [label for label in labels if label not in page] == []
+    assert not re.search(r"`|--\w", guide)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.M)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
-        assert (page.parent / target).exists()
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target)
+
+
+def test_the_page_on_versions_names_this_one():
+    text = (ROOT / "docs" / "versions.md").read_text(encoding="utf-8")
+    assert f"This is version {rvconfig.__version__.rpartition('.')[0]}." in text
 
 
 def test_the_docs_name_every_public_name_rule_and_code_fact():
