@@ -1,13 +1,14 @@
 """What is drawn on a page besides its letters: rules, fills, pictures, clips and layers."""
 
 from collections.abc import Callable, Iterator
-from ctypes import POINTER, c_float, c_int, c_uint, c_ulong, c_ushort, cast, create_string_buffer
+from ctypes import byref, c_float, c_int, c_uint, c_ulong, create_string_buffer
 from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
+from rvconfig.reading.formats.pdf import quick_calls
 from rvconfig.reading.formats.pdf.matrices import Matrix
 from rvconfig.reading.formats.printed.geometry import Point, Rect, RuledLine, Stroke, joined
 
@@ -80,9 +81,10 @@ def address(handle: Any) -> int:
     return int.from_bytes(bytes(handle), "little")
 
 
-def paint(item: Any, get: Any = pdfium.FPDFPageObj_GetFillColor) -> Paint:
+def paint(item: Any, *, is_stroke: bool = False) -> Paint:
     red, green, blue, alpha = c_uint(), c_uint(), c_uint(), c_uint(255)
-    get(item, red, green, blue, alpha)
+    get = quick_calls.stroke_color if is_stroke else quick_calls.fill_color
+    get(item, byref(red), byref(green), byref(blue), byref(alpha))
     return Paint(red.value, green.value, blue.value, alpha.value)
 
 
@@ -161,7 +163,7 @@ class Drawing:
             is_solid = not any(one.meets(other) for one, other in pairwise(areas))
             for figure, area in zip(figures, areas, strict=True):
                 self._add_filling(area, fill, is_solid=is_solid, is_curved=figure.is_curved)
-        if is_stroked.value and (ink := paint(item, pdfium.FPDFPageObj_GetStrokeColor)).alpha:
+        if is_stroked.value and (ink := paint(item, is_stroke=True)).alpha:
             width = c_float()
             pdfium.FPDFPageObj_GetStrokeWidth(item, width)
             for figure in figures:
@@ -202,7 +204,7 @@ class Drawing:
 def _is_on_layer(item: Any) -> bool:
     for index in range(pdfium.FPDFPageObj_CountMarks(item)):
         name, mark = create_string_buffer(len(_LAYER_MARK)), pdfium.FPDFPageObj_GetMark(item, index)
-        pdfium.FPDFPageObjMark_GetName(mark, cast(name, POINTER(c_ushort)), len(name), c_ulong())
+        quick_calls.mark_name(mark, name, c_ulong(len(name)), byref(c_ulong()))
         if name.raw == _LAYER_MARK:
             return True
     return False
@@ -219,11 +221,11 @@ def _figures(segment_at: Callable[[int], Any], count: int, matrix: Matrix) -> It
     is_curved, x, y = False, c_float(), c_float()
     for index in range(count):
         segment = segment_at(index)
-        kind = pdfium.FPDFPathSegment_GetType(segment)
+        kind = quick_calls.segment_kind(segment)
         if kind == pdfium.FPDF_SEGMENT_MOVETO and points:
             yield _Figure(points, is_curved)
             points, is_curved = [], False
-        pdfium.FPDFPathSegment_GetPoint(segment, x, y)
+        quick_calls.segment_point(segment, byref(x), byref(y))
         points.append(matrix.point(x.value, y.value))
         is_curved |= kind == pdfium.FPDF_SEGMENT_BEZIERTO
     if points:

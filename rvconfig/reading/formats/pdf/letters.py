@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from ctypes import c_double, create_string_buffer
+from ctypes import byref, c_double, create_string_buffer
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -16,6 +16,7 @@ from rvconfig.reading.formats.markup.symbols import (
     as_drawn,
     is_symbol_font,
 )
+from rvconfig.reading.formats.pdf import quick_calls
 from rvconfig.reading.formats.pdf.drawing import Paint, address, paint
 from rvconfig.reading.formats.pdf.matrices import UPRIGHT
 from rvconfig.reading.formats.printed.geometry import Rect
@@ -31,7 +32,7 @@ class _Font(NamedTuple):
     name: str
     is_bold: bool
     has_pictures: bool
-    """In place of letters."""
+    """Its characters are drawn as symbols, as those of Wingdings are."""
 
     @classmethod
     def of(cls, handle: Any) -> "_Font":
@@ -107,34 +108,34 @@ class Lettering:
     def _read(self) -> Iterator[tuple[int, str, TextObject]]:
         page, objects = self._page, self.objects
         for index in range(pdfium.FPDFText_CountChars(page)):
-            code = pdfium.FPDFText_GetUnicode(page, index)
+            code = quick_calls.char_code(page, index)
             text = _AS_WRITTEN.get(code) or (chr(code) if code < 0x110000 else UNKNOWN)
-            if text.isspace() and pdfium.FPDFText_IsGenerated(page, index):
+            if text.isspace() and quick_calls.char_is_generated(page, index):
                 continue
-            item = pdfium.FPDFText_GetTextObject(page, index)
-            key = address(item)
-            drawn_by = objects.get(key) or objects.setdefault(key, self._object(item, index))
+            key = quick_calls.char_object_address(page, index) or 0
+            drawn_by = objects.get(key) or objects.setdefault(key, self._object_at(index))
             if drawn_by.font.has_pictures or 0xE000 <= code <= 0xF8FF:
                 text = _symbol(text, drawn_by.font.name)
             elif (text < " " and not text.isspace()) or (
-                pdfium.FPDFText_HasUnicodeMapError(page, index) and text != " "
+                quick_calls.char_is_unmapped(page, index) and text != " "
             ):
                 text = UNKNOWN
             yield index, text, drawn_by
 
-    def _object(self, item: Any, index: int) -> TextObject:
+    def _object_at(self, index: int) -> TextObject:
+        item = pdfium.FPDFText_GetTextObject(self._page, index)
         matrix = pdfium.FS_MATRIX(1, 0, 0, 1, 0, 0)
         pdfium.FPDFText_GetMatrix(self._page, index, matrix)
         size = pdfium.FPDFText_GetFontSize(self._page, index)
         angle = math.degrees(math.atan2(matrix.b * size, matrix.a * size))
         size = abs(size) * math.hypot(matrix.c, matrix.d)
-        if not 2 < size < 1_000:  # A font of its own scale.
+        if not 2 < size < 1_000:  # A font with its own scale; measure the letter instead.
             box = pdfium.FS_RECTF()
             pdfium.FPDFText_GetLooseCharBox(self._page, index, box)
-            # A dash is low, but not narrow.
+            # The width counts too, as the height of a dash says nothing of its type.
             size = max(abs(box.top - box.bottom), 1.6 * abs(box.right - box.left))
         mode = pdfium.FPDFTextObj_GetTextRenderMode(item)
-        ink = paint(item, pdfium.FPDFPageObj_GetStrokeColor) if mode in _OUTLINED else paint(item)
+        ink = paint(item, is_stroke=mode in _OUTLINED)
         handle = pdfium.FPDFTextObj_GetFont(item)
         font = self._fonts.get(key := address(handle)) or self._fonts.setdefault(
             key, _Font.of(handle)
@@ -155,12 +156,13 @@ class Lettering:
     def letters(self) -> Iterator[Letter]:
         """Those that run in the page's direction."""
         page, x, y, box = self._page, c_double(), c_double(), pdfium.FS_RECTF()
+        to_x, to_y, to_box = byref(x), byref(y), byref(box)
         far_side = {0: "right", 90: "top", 180: "left", 270: "bottom"}[self.angle]
         sign, upright = 1 if self.angle < 180 else -1, self.upright
         for index, text, drawn_by in self._characters:
             if drawn_by.angle == self.angle:
-                pdfium.FPDFText_GetCharOrigin(page, index, x, y)
-                pdfium.FPDFText_GetLooseCharBox(page, index, box)
+                quick_calls.char_origin(page, index, to_x, to_y)
+                quick_calls.char_box(page, index, to_box)
                 left, baseline = upright.point(x.value, y.value)
                 right = sign * getattr(box, far_side) + upright.e
                 if math.isfinite(left + right + baseline):

@@ -1,5 +1,7 @@
 """Letters to words, however a program places them: in strings, one by one, or spread out."""
 
+from bisect import bisect, insort
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from statistics import median_low
@@ -22,7 +24,7 @@ def words_of(letters: list[Letter], settings: Mapping[int, Setting]) -> list[Wor
 
 def _printed_once(letters: list[Letter]) -> Iterator[Letter]:
     """Some programs make text bold by printing it again a little to the side: 4 must not be 44."""
-    places: dict[tuple[str, int], list[tuple[float, float]]] = {}
+    printed: defaultdict[str, list[tuple[float, float]]] = defaultdict(list)
     last = None
     for letter in letters:
         text, left, right, baseline, drawn_by = letter
@@ -30,15 +32,22 @@ def _printed_once(letters: list[Letter]) -> Iterator[Letter]:
         last = letter
         if not is_ligature and not text.isspace():
             reach = min(0.5 * (right - left), 0.2 * drawn_by.size)
-            if any(
-                abs(x - left) <= reach and abs(y - baseline) < 1.5
-                for band in {int((baseline - 1.5) // 8), int((baseline + 1.5) // 8)}
-                for x, y in places.get((text, band), ())
-            ):
+            places = printed[text]
+            if _is_taken(places, left, baseline, reach):
                 last = None
                 continue
-            places.setdefault((text, int(baseline // 8)), []).append((left, baseline))
+            insort(places, (baseline, left))
         yield letter
+
+
+def _is_taken(
+    places: list[tuple[float, float]], left: float, baseline: float, reach: float
+) -> bool:
+    """`places` are baselines with left edges, sorted."""
+    for y, x in places[bisect(places, (baseline - 2,)) : bisect(places, (baseline + 2,))]:
+        if abs(x - left) <= reach and abs(y - baseline) < 1.5:
+            return True
+    return False
 
 
 def _closed_up(stretch: list[Letter]) -> list[Letter]:
