@@ -24,6 +24,7 @@ from rvconfig.orders.source import SourceRow
 from rvconfig.reading.choice import ALL
 from rvconfig.reading.evidence.account import Account
 from rvconfig.reading.evidence.standing_texts import one_time_causes
+from rvconfig.reading.formats.isolation import opening_files_once
 from rvconfig.reading.opening import Upload
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.source import Reading as Source
@@ -56,6 +57,7 @@ class Reader:
             customer = self.directory.known(lesson.customer) or lesson.customer
             self._lessons.setdefault(customer, []).append(lesson)
 
+    @opening_files_once()
     def orders(self, original: Upload, answers: Answers) -> list[tuple[Answers, StoredReading]]:
         """One for each order in the file. Raises InputError if it cannot be read at all."""
         whole = self._recalling(original, answers)
@@ -83,6 +85,7 @@ class Reader:
                 return parts if question.rule == "sheet.several" else _sharing_doubts(parts)
         return [(answers, whole)]
 
+    @opening_files_once()
     def learning(self, original: Upload, answers: Answers, approved: StoredReading) -> Learning:
         """Reads it again without the answers, to see what they were answers to."""
         layout = {name: approved.options.get(name) for name in _LAYOUT_OPTIONS}

@@ -12,15 +12,10 @@ from rvconfig.base import limits
 from rvconfig.base.wording import printable
 from rvconfig.errors import InputError
 from rvconfig.reading.document import Document
-from rvconfig.reading.formats.isolation import (
-    Progress,
-    WorkerStartError,
-    read_isolated,
-    seconds_allowed,
-)
+from rvconfig.reading.formats.isolation import Progress, WorkerStartError, read_isolated
 from rvconfig.reading.formats.kinds import START_BYTES, Kind, is_container, kind_of
 from rvconfig.reading.formats.sheets.workbooks import read_workbook
-from rvconfig.reading.formats.worker import PageCount
+from rvconfig.reading.formats.worker import PageCount, seconds_allowed
 from rvconfig.reading.refusals import RefusalError
 from rvconfig.saved.office_files import refuse_unsafe
 from rvconfig.saved.text_files import refuse_size

@@ -1,5 +1,6 @@
 """The worker process that turns a file's bytes into a `Document`."""
 
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -17,4 +18,5 @@ def read_packed(data: bytes) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(200_000)  # A page is thousands of small objects, and few are garbage.
     answer(read_packed, "is damaged")

@@ -2,31 +2,38 @@
 
 On a damaged or hostile file a reader can abort or allocate without end, and that must not take
 the caller with it. Windows caps only the time.
+
+Starting a process takes longer than reading an ordinary order, so a worker that has read a file
+without trouble waits for the next. It has one file at a time: threads get a worker each.
 """
 
+import atexit
 import hashlib
 import marshal
 import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from threading import Lock, Thread
-from typing import Any
+from typing import IO, Any, NamedTuple, cast
 
 from rvconfig.base import limits
 from rvconfig.base.wording import printable
 from rvconfig.errors import InputError
-from rvconfig.reading.formats.worker import CANNOT_IMPORT, PAGES, STARTED
+from rvconfig.reading.formats.worker import CANNOT_IMPORT, PAGES, STARTED, seconds_allowed
 
 Progress = Callable[[int, int], None]
 """Is told how many of how many scanned pages have been read."""
 
 _NO_CONSOLE_WINDOW = 0x08000000
-"""Without it, Windows flashes a console for each file that a windowed program reads."""
+"""Without it, Windows flashes a console for each worker that a windowed program starts."""
+_MOST_IDLE = 4
+_LONGEST_LINE = 4_096
 
 
 class WorkerStartError(InputError):
@@ -48,8 +55,8 @@ class RecentReplies:
     A desk's page has a file read again for each correction, and a scan takes seconds a page.
     """
 
-    def __init__(self) -> None:
-        self.room, self._lock = 0, Lock()
+    def __init__(self, room: int = 0) -> None:
+        self.room, self._lock = room, Lock()
         self._replies: dict[tuple[str, bytes], bytes] = {}
 
     def get(self, module: str, data: bytes, run: Callable[[], bytes]) -> bytes:
@@ -66,11 +73,23 @@ class RecentReplies:
 
 
 recent_replies = RecentReplies()
+_replies_in_use = ContextVar("replies_in_use", default=recent_replies)
+
+
+@contextmanager
+def opening_files_once() -> Iterator[None]:
+    """For reading one file several times over, with other options each time."""
+    replies = _replies_in_use.get()
+    token = _replies_in_use.set(replies if replies.room else RecentReplies(limits.UPLOAD_BYTES))
+    try:
+        yield
+    finally:
+        _replies_in_use.reset(token)
 
 
 def read_isolated(module: str, data: bytes, name: str, progress: Progress | None = None) -> Any:
     """What the module's reader makes of the data. The module calls `worker.answer` as its main."""
-    reply = recent_replies.get(module, data, lambda: _run(module, data, name, progress))
+    reply = _replies_in_use.get().get(module, data, lambda: _run(module, data, name, progress))
     content = marshal.loads(reply)
     if isinstance(content, str):
         raise InputError(f"{name} {content}.")
@@ -78,107 +97,181 @@ def read_isolated(module: str, data: bytes, name: str, progress: Progress | None
 
 
 def _run(module: str, data: bytes, name: str, progress: Progress | None) -> bytes:
-    with _start(module, name) as process:
-        talk = _Talk(process, data)
+    launch = _Launch(_interpreter(name), module, tuple(map(str, filter(None, sys.path))))
+    used = _take_idle(launch)
+    # If a used worker dies, an earlier file may be the cause. Only a new one can blame this file.
+    reply = used.read(data, name, progress) if used else b""
+    if reply := reply or _Worker(launch, name).read(data, name, progress):
+        return reply
+    raise InputError(
+        f"{name} is damaged, or needs more than the limit of "
+        f"{limits.WORKBOOK_MEMORY_BYTES // limits.MEGABYTE:,} MB of memory to open."
+    )
+
+
+class _Launch(NamedTuple):
+    """Workers that are started alike can stand in for each other."""
+
+    python: str
+    module: str
+    import_path: tuple[str, ...]
+
+
+class _Reply(NamedTuple):
+    word: bytes = b""
+    content: bytes = b""
+    """Empty if the worker died."""
+    takes_more: bool = False
+
+
+_Pages = tuple[int, int]
+
+
+class _Worker:
+    def __init__(self, launch: _Launch, name: str) -> None:
+        self.launch, self._has_started, self._last_printed = launch, False, b""
+        paths = [*launch.import_path, str(Path(__file__).resolve().parents[3])]
         try:
-            talk.wait(name, progress)
-        except BaseException:
-            process.kill()
-            raise
+            self.process = subprocess.Popen(
+                # -P keeps the current folder, which may be a customer's, off the import path.
+                [launch.python, "-P", "-m", launch.module],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                env={
+                    **os.environ,
+                    "PYTHONPATH": os.pathsep.join(paths),
+                    "PYTHONIOENCODING": "utf-8",
+                    "PYTHONINSPECT": "",
+                },
+                creationflags=_NO_CONSOLE_WINDOW if sys.platform == "win32" else 0,
+            )
+        except OSError as error:
+            raise _cannot_start(name, f"{launch.python}: {error.strerror or error}") from None
+        self._input = cast(IO[bytes], self.process.stdin)
+        self._output = cast(IO[bytes], self.process.stdout)
+
+    def read(self, data: bytes, name: str, progress: Progress | None) -> bytes:
+        """The reply, or nothing if the worker died. Afterwards it is either idle or gone."""
+        news, reply = SimpleQueue[_Pages | _Reply](), _Reply()
+        # Windows cannot wait on a pipe with a time limit, so a thread does the waiting.
+        talk = Thread(target=self._talk, args=(data, news.put), daemon=True)
+        talk.start()
+        try:
+            reply = self._await_reply(news, name, progress)
         finally:
+            if reply.takes_more:
+                _add_idle(self)
+            else:
+                self.stop()
             talk.join()
-    if not talk.has_started or process.returncode == CANNOT_IMPORT:
-        said = talk.errors.decode(errors="replace").strip().splitlines()
-        raise _cannot_start(
-            name, said[-1] if said else f"it ended with status {process.returncode}"
-        )
-    if process.returncode or not talk.reply:
-        raise InputError(
-            f"{name} is damaged, or needs more than the limit of "
-            f"{limits.WORKBOOK_MEMORY_BYTES // limits.MEGABYTE:,} MB of memory to open."
-        )
-    return talk.reply
+        if not self._has_started:
+            printed = self._last_printed.decode(errors="replace")
+            raise _cannot_start(name, printed or f"it ended with status {self.process.returncode}")
+        if reply.word == CANNOT_IMPORT:
+            raise _cannot_start(name, marshal.loads(reply.content).strip().splitlines()[-1])
+        return reply.content
 
-
-def seconds_allowed(scanned_pages: int) -> float:
-    return limits.WORKBOOK_SECONDS + limits.SCAN_PAGE_SECONDS * scanned_pages
-
-
-def _start(module: str, name: str) -> "subprocess.Popen[bytes]":
-    # Give the worker our import path. -P keeps the current folder, which may be a customer's,
-    # off it.
-    paths = [*map(str, filter(None, sys.path)), str(Path(__file__).resolve().parents[3])]
-    python = _interpreter(name)
-    try:
-        return subprocess.Popen(
-            [python, "-P", "-m", module],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE,
-            env={
-                **os.environ,
-                "PYTHONPATH": os.pathsep.join(paths),
-                "PYTHONIOENCODING": "utf-8",
-                "PYTHONINSPECT": "",
-            },
-            creationflags=_NO_CONSOLE_WINDOW if sys.platform == "win32" else 0,
-        )
-    except OSError as error:
-        raise _cannot_start(name, f"{python}: {error.strerror or error}") from None
-
-
-class _Talk:
-    """Serves a worker's three pipes, each in a thread, as Windows cannot wait on several."""
-
-    def __init__(self, process: Any, data: bytes) -> None:
-        self.has_started, self.reply, self.errors = False, b"", b""
-        self._process, self._data = process, data
-        self._pages: SimpleQueue[tuple[int, ...] | None] = SimpleQueue()
-        jobs = (self._feed, self._listen, self._keep_errors)
-        self._threads = [Thread(target=job, daemon=True) for job in jobs]
-        for thread in self._threads:
-            thread.start()
-
-    def wait(self, name: str, progress: Progress | None) -> None:
-        """Until the worker ends. `progress` is called in the caller's own thread."""
+    def _await_reply(
+        self, news: SimpleQueue[_Pages | _Reply], name: str, progress: Progress | None
+    ) -> _Reply:
+        """In the caller's own thread, which is where `progress` is called and Ctrl+C arrives."""
         start, done = time.monotonic(), 0
         while True:
             allowed = seconds_allowed(min(done, limits.SCAN_PAGES))
             try:
-                pages = self._pages.get(timeout=max(start + allowed - time.monotonic(), 0))
+                latest = news.get(timeout=max(start + allowed - time.monotonic(), 0))
             except Empty:
                 delay = f"takes longer to open than the limit of {allowed:,} seconds"
-                if not self.has_started:
+                if not self._has_started:
                     raise _cannot_start(name, f"Python itself {delay}") from None
                 raise InputError(f"{name} {delay}.") from None
-            if pages is None:
-                return
-            done, total = pages
+            if isinstance(latest, _Reply):
+                return latest
+            done, total = latest
             if progress:
                 progress(done, total)
 
-    def join(self) -> None:
-        for thread in self._threads:
-            thread.join()
-
-    def _feed(self) -> None:
-        with suppress(OSError), self._process.stdin as pipe:  # The worker may be gone already.
-            pipe.write(self._data)
-
-    def _listen(self) -> None:
-        pipe = self._process.stdout
+    def _talk(self, data: bytes, tell: Callable[[_Pages | _Reply], None]) -> None:
+        reply = _Reply()
         try:
-            self.has_started = any(line.endswith(STARTED) for line in pipe)
-            while (line := pipe.readline()).startswith(PAGES):
-                self._pages.put(tuple(map(int, line.split()[1:])))
-            self.reply = pipe.read()
-            self._process.wait()
+            with suppress(OSError, ValueError):  # The worker is gone, or wrote half a line.
+                if self._await_start():
+                    self._input.writelines([b"%d\n" % len(data), data])
+                    self._input.flush()
+                    reply = self._listen(tell)
         finally:
-            self._pages.put(None)
+            tell(reply)
 
-    def _keep_errors(self) -> None:
-        while chunk := self._process.stderr.read(4_096):
-            self.errors = self.errors[-4_096:] + chunk
+    def _await_start(self) -> bool:
+        while not self._has_started and (line := self._output.readline(_LONGEST_LINE)):
+            self._has_started = line.endswith(STARTED)
+            self._last_printed = line.strip() or self._last_printed
+        if not self._has_started:
+            self.process.wait()  # For its own exit status.
+        return self._has_started
+
+    def _listen(self, tell: Callable[[_Pages], None]) -> _Reply:
+        while True:
+            word, first, second = self._output.readline(_LONGEST_LINE).split()
+            if word != PAGES:
+                content = self._output.read(size := int(first))
+                return _Reply(word, content, second == b"1") if len(content) == size else _Reply()
+            tell((int(first), int(second)))
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.close()
+
+    def close(self) -> None:
+        self._output.close()
+        with suppress(OSError):  # Part of a file may be left to send.
+            self._input.close()
+        self.process.wait()
+
+
+_idle: list[_Worker] = []
+"""The latest comes last. It has no lock, which a fork could inherit in the locked state: whoever
+removes a worker from the list has that worker."""
+
+
+def _take_idle(launch: _Launch) -> _Worker | None:
+    for worker in _idle[::-1]:
+        if worker.launch == launch and _claim(worker):
+            if worker.process.poll() is None:
+                return worker
+            worker.close()
+    return None
+
+
+def _claim(worker: _Worker) -> bool:
+    try:
+        _idle.remove(worker)
+    except ValueError:  # Another thread was quicker.
+        return False
+    return True
+
+
+def _add_idle(worker: _Worker) -> None:
+    _idle.append(worker)
+    for oldest in filter(_claim, _idle[:-_MOST_IDLE]):
+        oldest.stop()
+
+
+@atexit.register
+def stop_idle_workers() -> None:
+    for worker in filter(_claim, _idle[:]):
+        worker.stop()
+
+
+def _leave_workers_to_parent() -> None:
+    """A forked child starts its own. Sharing a worker's pipes would mix up their replies."""
+    while _idle:
+        _idle.pop().close()
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_leave_workers_to_parent)
 
 
 def _interpreter(name: str) -> str:

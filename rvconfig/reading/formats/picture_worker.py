@@ -1,4 +1,4 @@
-"""Read a file and the wanted page from standard input, and write that page as PNG."""
+"""The worker process that draws a page of a file as PNG."""
 
 import io
 import marshal

@@ -1,4 +1,4 @@
-"""Read a workbook from standard input and write its cells and marks to standard output."""
+"""The worker process that reads the cells and marks of a workbook."""
 
 import gc
 import io

@@ -102,7 +102,7 @@ def _in_shift_jis(pair: re.Match[bytes]) -> bytes:
 
 
 guessed: set[str] = set()
-"""The code pages guessed in this process, which reads one document."""
+"""The code pages guessed for the document that this process is reading."""
 
 
 def _guessed(data: bytes) -> str:
