@@ -11,13 +11,14 @@ from typing import Any, BinaryIO, Literal, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
-from openpyxl.utils import get_column_letter
+from openpyxl.utils import coordinate_to_tuple, get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from rvconfig.base import limits
 from rvconfig.writing.text import looks_like_formula, visible
+from rvconfig.writing.workbook.styles import TYPE_POINTS
 from rvconfig.writing.workbook.wrapping import lines_needed
 
 Paper = Literal["a4", "letter"]
@@ -27,8 +28,12 @@ _ESCAPE_LOOK_ALIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _LINE_POINTS = 13.0
 _MARGIN_INCHES, _FOOT_INCHES = 0.4, 0.6
 _PAPER_INCHES = {"a4": (8.27, 11.69), "letter": (8.5, 11.0)}
-_CHARACTER_POINTS = 5.25
-"""A unit of column width in Excel. LibreOffice's is wider, so it fits more rows on a page."""
+_CALIBRI_DIGIT_POINTS, _WIDEST_DIGIT_POINTS = 0.507 * TYPE_POINTS, 0.645 * TYPE_POINTS
+"""The unit of column width. Without Calibri it is a digit of a font as wide as DejaVu Sans."""
+_SMALLEST_PRINT_POINTS = 8
+_POINTS_PER_CM = 72 / 2.54
+_NARROW_COLUMN = 13
+"""Holds a number, a date or a word, which cannot wrap."""
 _TALLEST_ROW_POINTS = 409
 
 
@@ -77,18 +82,29 @@ class PrintedCell(NamedTuple):
     columns: int = 1
 
 
+def _narrowed(widths: Sequence[float], page_points: float) -> Sequence[float]:
+    """So that the type is still large enough when the widest font is scaled to the page."""
+    most = page_points / _WIDEST_DIGIT_POINTS * TYPE_POINTS / _SMALLEST_PRINT_POINTS
+    if (excess := sum(widths) - most) <= 0:
+        return widths
+    spare = [max(width - _NARROW_COLUMN, 0) for width in widths]
+    shares = spare if sum(spare) >= excess else widths
+    return [w - excess * share / sum(shares) for w, share in zip(widths, shares, strict=True)]
+
+
 class Printout:
-    """Columns are scaled to the page. Type of 10 points prints at 8 or more as long as they add
-    up to no more than 116 characters upright, or 160 `wide`.
-    """
+    """`widths` are in digits. Wide columns give way where the page needs it."""
 
     def __init__(
         self, book: Workbook, name: str, widths: Sequence[float], paper: Paper, wide: bool = False
     ) -> None:
+        across, down = _PAPER_INCHES[paper][:: -1 if wide else 1]
+        across_points = (across - 2 * _MARGIN_INCHES) * 72
+        widths = _narrowed(widths, across_points)
         self.sheet, self.widths, self.row = book.create_sheet(name), widths, 0
         sheet = self.sheet
-        across, down = _PAPER_INCHES[paper][:: -1 if wide else 1]
-        scale = min((across - 2 * _MARGIN_INCHES) * 72 / (sum(widths) * _CHARACTER_POINTS), 1)
+        # The narrowest font is scaled down the least, and so fits the fewest rows on a page.
+        scale = min(across_points / (sum(widths) * _CALIBRI_DIGIT_POINTS), 1)
         self._page_points = (down - _MARGIN_INCHES - _FOOT_INCHES) * 72 / scale
         self._joined: set[int] = set()
         """The rows that stay on the page of the row after them."""
@@ -122,7 +138,7 @@ class Printout:
                 width = sum(self.widths[column - 1 : column - 1 + columns])
                 lines = max(lines, lines_needed(value, width * (0.92 if style == "strong" else 1)))
             column += columns
-        height = min(lines * _LINE_POINTS + 2, _TALLEST_ROW_POINTS)
+        height = min(lines * _LINE_POINTS + 1, _TALLEST_ROW_POINTS)
         self.sheet.row_dimensions[self.row].height = height
 
     def across(self, text: str, style: str = "note", least_lines: float = 1) -> None:
@@ -156,8 +172,21 @@ class Printout:
         """The last rows stay on one page."""
         self._joined.update(range(self.row - rows + 1, self.row))
 
+    def _fit_charts(self) -> None:
+        """Charts have a fixed size, so narrowed columns would slide one over the next."""
+        charts = self.sheet._charts
+        starts = [coordinate_to_tuple(chart.anchor)[1] - 1 for chart in charts]
+        ends = [*starts[1:], len(self.widths)]
+        points = [
+            sum(self.widths[start:end]) * _CALIBRI_DIGIT_POINTS
+            for start, end in zip(starts, ends, strict=False)
+        ]
+        for chart in charts:
+            chart.width = min(chart.width, min(points) / _POINTS_PER_CM)
+
     def paginate(self) -> None:
         """Break the pages of a sheet that repeats its first row, so that no heading ends one."""
+        self._fit_charts()
         heights = [self.sheet.row_dimensions[row].height or 0 for row in range(1, self.row + 1)]
         top = 1
         for row in range(2, self.row + 1):

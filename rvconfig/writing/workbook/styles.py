@@ -4,7 +4,9 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.utils.indexed_list import IndexedList
 
+TYPE_POINTS = 10
 BOLD = Font(bold=True)
 _COLORS = {"valid": "DFF0D8", "review": "FFF0C2", "incomplete": "DCE9F7", "invalid": "F8D7DA"}
 
@@ -21,7 +23,7 @@ def _styles() -> list[NamedStyle]:
 
     def style(
         name: str,
-        size: int = 10,
+        size: int = TYPE_POINTS,
         bold: bool = False,
         fill: str = "",
         boxed: bool = True,
@@ -57,6 +59,10 @@ def _styles() -> list[NamedStyle]:
 def new_workbook() -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
+    # Column widths count digits of the default font, which openpyxl has no public way to set.
+    default = Font("Calibri", TYPE_POINTS, family=2)
+    book._fonts = IndexedList([default])  # type: ignore[attr-defined]
+    book._named_styles["Normal"].font = default  # type: ignore[attr-defined]
     for style in _styles():
         book.add_named_style(style)
     return book

@@ -4,11 +4,16 @@ import math
 import unicodedata
 from functools import lru_cache
 
+_WIDTHS = {"ijlI.,:;'!|": 0.5, "frtJ()-/": 0.7, "cszkvxy": 0.9, "mwMW%@": 1.65}
+"""In digits, which is about the same in Calibri and in the fonts that stand in for it."""
+
 
 @lru_cache(4_096)
 def _character_width(character: str) -> float:
-    wide = unicodedata.east_asian_width(character) in "WF"
-    return 2 if wide else 1.05 if character.isupper() or character.isdigit() else 0.85
+    if unicodedata.east_asian_width(character) in "WF":
+        return 2
+    usual = 1.15 if character.isupper() else 1
+    return next((width for group, width in _WIDTHS.items() if character in group), usual)
 
 
 @lru_cache(16_384)
