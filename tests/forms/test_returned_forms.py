@@ -1,4 +1,4 @@
-"""Forms in an order's workbook, of today and of release c5e224a."""
+"""Forms in an order's workbook, of today and of the first release."""
 
 import pytest
 from openpyxl import load_workbook
@@ -313,7 +313,7 @@ def test_a_one_form_workbook_is_an_application(tmp_path):
 
 @pytest.mark.parametrize("name", ["unrecorded", "recorded"])
 def test_stored_workbooks_with_every_kind_of_load_open_as_their_orders(name):
-    """Release c5e224a wrote the unrecorded one; the other keeps what its forms showed."""
+    """The first release wrote the unrecorded one; the other keeps what its forms showed."""
     folder = PROMISES / "format-1-forms"
     order = rvconfig.check_order(folder / f"{name}.xlsx")
     assert order.order == rvconfig.check_order(folder / "order.json").order

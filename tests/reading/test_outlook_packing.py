@@ -1,6 +1,7 @@
 """Outlook's properties, in .msg files and in winmail.dat."""
 
 import struct
+from datetime import UTC, datetime
 
 import pytest
 
@@ -69,7 +70,8 @@ def test_the_sender(texts, sender):
 def test_the_day_is_the_sender_s_where_the_headers_are_kept():
     noon = {0x0039: 134_441_424_000_000_000}
     headers = "Microsoft Mail Internet Headers Version 2.0\r\nDate: 12 Jan 2027 08:00 +0900\r\n"
-    assert grid(message({}, noon)).sent == "2027-01-11"
+    here = datetime(2027, 1, 11, 12, tzinfo=UTC).astimezone()
+    assert grid(message({}, noon)).sent == here.date().isoformat()
     assert grid(message({0x007D: headers}, noon)).sent == "2027-01-12"
     assert grid(message({}, {0x0039: 2**63})).sent == ""
 

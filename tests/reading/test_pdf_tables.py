@@ -1,12 +1,12 @@
 """Tables in PDFs by ReportLab, by Chromium, and written operator by operator."""
 
 import itertools
-import shutil
 
 import pytest
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.pdfbase import cidfonts, pdfmetrics
 
+from tests.programs import chromium
 from tests.reading.builders import ROWS, html_table, pdf_order, pdf_table, pdf_text, raw_pdf
 from tests.reading.documents import grid, rows, table_rows
 
@@ -196,13 +196,10 @@ def test_japanese_with_spread_headings():
 
 @pytest.mark.slow
 def test_tables_that_chromium_prints():
-    playwright = pytest.importorskip("playwright.sync_api")
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("Chromium is not installed")
     borders = ["border: 1px solid", "border-bottom: 1px solid #999", ""]
     body = WRAPPING[1:] * 12
-    with playwright.sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=chromium).new_page()
+    with chromium() as browser:
+        page = browser.new_page()
         for border, height in itertools.product(borders, ["top", "middle"]):
             page.set_content(
                 "<style>table {border-collapse: collapse; width: 480px; font: 13px sans-serif}"

@@ -1,15 +1,14 @@
-import os
 import re
-import shutil
 import subprocess
 import time
 from contextlib import contextmanager
 
 import httpx
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.helpers import command
+from tests.programs import chromium
 
 expect.set_options(timeout=30_000)
 
@@ -17,12 +16,10 @@ expect.set_options(timeout=30_000)
 @contextmanager
 def served(*arguments):
     """A real server on loopback, started as a user starts it."""
-    environment = {name: value for name, value in os.environ.items() if name != "RVCONFIG_TOKEN"}
     process = subprocess.Popen(
         command("serve", "--port", 0, *arguments),
         stderr=subprocess.PIPE,
         text=True,
-        env=environment,
     )
     try:
         address = re.search(r"http://127\.0\.0\.1:\d+", process.stderr.readline())[0]
@@ -55,15 +52,8 @@ def guarded_api():
 
 @pytest.fixture(scope="package")
 def browser():
-    names = (os.environ.get("RVCONFIG_BROWSER", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if not path:
-        reason = "the page's tests need Chromium on PATH, or RVCONFIG_BROWSER"
-        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=path, args=["--disable-background-networking"]
-        )
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture

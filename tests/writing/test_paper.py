@@ -1,9 +1,8 @@
 """The workbook as someone else gets it on paper."""
 
+import ctypes
 import math
 import re
-import shutil
-import subprocess
 
 import pypdfium2
 import pytest
@@ -13,6 +12,7 @@ from rvconfig.api.blank_form import blank_form
 from rvconfig.writing.workbook.digits import calculated, given
 from tests.forms.typing_in import applications, line_cell, opened, returned
 from tests.helpers import EXAMPLES, GEAR, HEAD, cell_values, example, order_of
+from tests.programs import print_to_pdf
 
 pytestmark = pytest.mark.slow
 
@@ -130,16 +130,15 @@ def test_other_cells_stay_beside_their_line_and_a_quantity_in_doubt_stays_text()
         assert line_cell(sheets, 1, "Customer's other cells").value.startswith("Drawing: =D-17")
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="printing needs LibreOffice")
-def test_all_prints_in_type_of_8_points_or_more(tmp_path):
+@pytest.mark.parametrize("lacking", [(), ("Calibri", "Carlito")], ids=["as it is", "no Calibri"])
+def test_all_prints_in_type_of_8_points_or_more(tmp_path, lacking):
+    """A wider font that stands in for Calibri widens the columns, and so shrinks the page."""
     order = rvconfig.check_order(EXAMPLES / "order.toml")
     for paper in ("a4", "letter"):
         order.write_sheet(tmp_path / f"order-{paper}.xlsx", paper=paper)
         blank_form(tmp_path / f"form-{paper}.xlsx", paper=paper)
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     books = sorted(tmp_path.glob("*.xlsx"))
-    printing = ["soffice", profile, "--headless", "--convert-to", "pdf", *books]
-    subprocess.run(printing, cwd=tmp_path, capture_output=True, check=True, timeout=300)
+    print_to_pdf(books, tmp_path, lacking)
     for book in books:
         pages = pypdfium2.PdfDocument(book.with_suffix(".pdf"))
         assert min(size for page in pages for size in type_sizes(page)) >= 8
@@ -148,8 +147,19 @@ def test_all_prints_in_type_of_8_points_or_more(tmp_path):
 
 def type_sizes(page):
     for text in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_TEXT]):
-        matrix = text.get_matrix()
-        yield text.get_font_size() * math.hypot(matrix.a, matrix.b)
+        matrix, size = text.get_matrix(), ctypes.c_float()
+        pypdfium2.raw.FPDFTextObj_GetFontSize(text, size)
+        yield size.value * math.hypot(matrix.a, matrix.b)
+
+
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+def test_the_first_chart_ends_before_the_second(paper):
+    content = rvconfig.check_order(EXAMPLES / "order.toml").sheet_content(paper=paper)
+    sheet = opened(content)["Calculation 1"]
+    first, second = (chart.anchor for chart in sheet._charts)
+    digits = sum(sheet.column_dimensions[name].width for name in "ABCDEFGH"[: second._from.col])
+    # A digit of Calibri at 10 points is 5.07 points wide, and a point is 12,700 of these units.
+    assert first.ext.width / 12_700 < digits * 5.07 + 1
 
 
 def test_the_duty_cycle_runs_to_the_end_of_its_rest(book):

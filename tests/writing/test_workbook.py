@@ -104,6 +104,7 @@ def test_our_workbook_reads_back_as_the_same_order():
 
 
 def test_reading_back_keeps_a_review_and_honors_edits():
+    before = datetime.date.today()
     book = opened(order_of((f"{GEAR} left-hand", 1), (HEAD, 1)))
     sheet = book["Order"]
     sheet.cell(sheet.max_row, 4, 9)
@@ -112,7 +113,7 @@ def test_reading_back_keeps_a_review_and_honors_edits():
         ("review", 1),
         ("valid", 9),
     ]
-    assert again.order.date == datetime.date.today()
+    assert before <= again.order.date <= datetime.date.today()
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-x", "@SUM(A1)", "#N/A", "bell\x07"])
