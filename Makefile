@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# Without saved bytecode, every process that a test starts would compile the package again.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n auto --dist worksteal
 
 .PHONY: demo test quick lint serve bench fuzz
 
@@ -19,12 +21,12 @@ demo: $(VENV)/.core
 	$(BIN)/rvconfig desk close 5 --desk build/desk --note "Passed to sales"
 	$(BIN)/rvconfig desk export --desk build/desk --to odoo-sales -o build/desk/batch-1
 
+# TESTS takes files and pytest's options; `-n 0` runs them in one process.
 test: $(VENV)/.test
-	$(BIN)/python -m pytest $(TESTS)
+	$(PYTEST) $(TESTS)
 
-# Without saved bytecode, each run would spend a third of its time compiling.
 quick: $(VENV)/.test
-	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -q -m "not slow" -n auto --ignore tests/web --ignore tests/test_docs.py
+	$(PYTEST) -q -m "not slow" --ignore tests/web --ignore tests/test_docs.py
 
 lint: $(VENV)/.test $(VENV)/.lint node_modules/.installed
 	$(BIN)/ruff check .
