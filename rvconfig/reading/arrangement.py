@@ -58,8 +58,8 @@ def _streamed(part: DocumentPart, rows: Callable[[], Iterator[Cells]]) -> Docume
 def _is_text(sample: Sample) -> bool:
     """Whether the gears stand in lines of text, or in cells that have their rows to themselves."""
     rows = [sample.rows[row] for row, _ in sample.gears]
-    has_header = any(map(sample.known.may_head_lines, sample.rows.values()))
-    return bool(rows) and not has_header and all(len(filled_texts(cells)) == 1 for cells in rows)
+    stand_alone = bool(rows) and all(len(filled_texts(cells)) == 1 for cells in rows)
+    return stand_alone and not any(map(sample.known.may_head_lines, sample.rows.values()))
 
 
 def _is_record(sample: Sample) -> bool:

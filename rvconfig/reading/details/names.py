@@ -113,10 +113,11 @@ class Names:
         forms.update(_FORM_SIGNS)
         self._unspaced_form = re.compile("|".join(map(re.escape, sorted(forms, key=len)[::-1])))
         self._classes = Memo(self._class_of)
+        self._classified = Memo(self._classify, 2_048)
 
     def companies(self, text: str) -> Iterator[Span]:
         """Names with a legal form."""
-        classes, spans = self._classified(text)
+        classes, spans = self._classified[text]
         matches = list(_COMPANY.finditer(classes)) if "F" in classes else []
         if not matches and (leading := _LEADING_COMPANY.match(classes)):
             matches = [leading] * self._lexicon.has(text[slice(*spans[0])], *_LEADING_FORMS)
@@ -129,7 +130,7 @@ class Names:
     def addresses(self, text: str) -> Iterator[Span]:
         if _HAS_UNSPACED(text) or "〒" in text:
             yield from (found.span() for found in _UNSPACED_ADDRESS.finditer(text))
-        classes, spans = self._classified(text)
+        classes, spans = self._classified[text]
         for found in _ADDRESS.finditer(classes):
             yield spans[found.start()][0], spans[found.end() - 1][1]
 
@@ -137,7 +138,7 @@ class Names:
         """Such as 20457 Hamburg, which is an address only next to more of one."""
         if _BUILDING.fullmatch(text):
             return True
-        classes = self._classified(text)[0].strip(",")
+        classes = self._classified[text][0].strip(",")
         return (
             len(classes) < 10
             and bool(_ADDRESS_LINE.fullmatch(classes))
@@ -146,7 +147,7 @@ class Names:
 
     def is_in_america(self, text: str) -> bool | None:
         """Whether a line of an address is in the United States, if it tells."""
-        classes, spans = self._classified(text)
+        classes, spans = self._classified[text]
         if classes.endswith("L"):
             return self._lexicon.has(text[slice(*spans[-1])], "month_first_country")
         if "Rz" in classes:
@@ -159,7 +160,7 @@ class Names:
             is_short = len(_FOREIGN_WORD.sub("", text).replace(" ", "")) <= 2 * most
             fits = is_short and len(text) <= 6 * most and not _HIRAGANA.search(text)
         else:
-            classes = self._classified(text)[0]
+            classes = self._classified[text][0]
             count = len(classes.replace("p", "").replace("&", ""))
             fits = 0 < count <= most and not re.search("[wxb,]|^[pnz]", classes)
         return fits and not text.endswith(("。", ".")) and not self._lexicon.is_alarming(text)
@@ -260,7 +261,7 @@ class Names:
         own = self._lexicon.cover(_FOREIGN_WORD.sub(" ", name), {"trade"})[1]
         return len(name) > 1 and len(own) <= _MOST_OWN_CHARACTERS
 
-    def _classified(self, text: str) -> tuple[str, list[Span]]:
+    def _classify(self, text: str) -> tuple[str, list[Span]]:
         found = list(_WORD.finditer(text))
         classes, spans, at = "", [], 0
         while at < len(found):

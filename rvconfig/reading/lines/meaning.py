@@ -7,6 +7,7 @@ plain only if every word of it is known to be harmless, and a word that we lack 
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence, Set
+from functools import lru_cache
 from itertools import accumulate, pairwise
 
 from rvconfig.base.memo import Memo
@@ -361,6 +362,12 @@ class Meaning:
         kinds = self.words.within(header)
         is_plain = "negation" not in kinds and "other" not in self.words.of(header)
         return is_plain and bool(kinds & {*WITHDRAWING, "closed"})
+
+
+@lru_cache(maxsize=4)
+def meaning_of(words: Words) -> Meaning:
+    """One for all documents, as their labels and small print repeat."""
+    return Meaning(words)
 
 
 def _beside(phrases: Sequence[Phrase], at: int) -> Phrase:

@@ -2,13 +2,14 @@
 
 import re
 from enum import IntEnum
+from functools import lru_cache, partial
 
 from rvconfig.base import limits
 from rvconfig.base.cells import Cell, Cells, filled_texts
 from rvconfig.base.memo import Memo
 from rvconfig.base.wording import quoted
 from rvconfig.catalog.tables import Config, plain_number
-from rvconfig.catalog.words import COLUMN_KINDS
+from rvconfig.catalog.words import COLUMN_KINDS, Words
 from rvconfig.codes.judging.resolving import resolve
 from rvconfig.codes.parsing.parser import Span
 from rvconfig.codes.products.product_range import ProductRange
@@ -17,7 +18,7 @@ from rvconfig.reading.lines.counts import counts_in
 from rvconfig.reading.lines.descriptions import Descriptions
 from rvconfig.reading.lines.doubts import Doubt
 from rvconfig.reading.lines.headings import QUANTITY_LIKE, Heading, read_heading
-from rvconfig.reading.lines.meaning import GEAR, Meaning
+from rvconfig.reading.lines.meaning import GEAR, meaning_of
 from rvconfig.reading.lines.quantities import is_quantity
 
 _TABLE_KINDS = frozenset({
@@ -41,12 +42,18 @@ class Likeness(IntEnum):
     """Nothing but a code, a part number or a company's own name for one."""
 
 
+@lru_cache(maxsize=4)
+def _headings_of(words: Words) -> Memo[str, Heading]:
+    """Kept from one document to the next, as most of them use the same headers."""
+    return Memo(partial(read_heading, words), 4_096)
+
+
 class Recognizer:
     def __init__(self, products: ProductRange) -> None:
         self.products, self.words = products, products.catalog.words.only(_TABLE_KINDS)
         self.vocabulary = products.catalog.words
         """All of it; `words` has those of tables."""
-        self.meaning = Meaning(self.vocabulary)
+        self.meaning = meaning_of(self.vocabulary)
         self._descriptions = Descriptions(self.vocabulary, self.meaning)
         self.spans: Memo[str, list[Span]] = Memo(lambda text: code_spans(products, text))
         self.likeness: Memo[Cell, Likeness] = Memo(self._likeness)
@@ -54,7 +61,11 @@ class Recognizer:
         """The fields that a text gives for its first gear."""
         self.code_alone: Memo[str, str] = Memo(self._code_alone)
         """Of a cell with other text: its code, if that text cannot change the gear."""
-        self.heading: Memo[str, Heading] = Memo(lambda text: read_heading(self.words, text))
+        self.heading: Memo[str, Heading] = _headings_of(self.words)
+        self._is_number: Memo[str, bool] = Memo(
+            lambda text: is_quantity(text, self.words) and self.heading[text].role != "period"
+        )
+        self._resolved = Memo(partial(resolve, products), 256)
 
     def _likeness(self, cell: Cell) -> Likeness:
         text = str(cell).strip()
@@ -81,7 +92,7 @@ class Recognizer:
     def has_other_text(self, text: str) -> bool:
         """Whether a text that names a gear says more than the catalogs' own words for it."""
         is_among_text = self.likeness[text] == Likeness.MENTION
-        return is_among_text and bool(resolve(self.products, text).parsed.other_text)
+        return is_among_text and bool(self._resolved[text].parsed.other_text)
 
     def is_subject_line(self, text: str) -> bool:
         label = _LABEL.match(text)
@@ -118,8 +129,8 @@ class Recognizer:
         if not mentions or len(text) > limits.CODE_LENGTH:
             return text
         code = max(mentions, key=lambda mention: len(self.stated[mention]))
-        resolved = resolve(self.products, text)
-        if not resolved.parsed.other_text or resolved.config != resolve(self.products, code).config:
+        resolved = self._resolved[text]
+        if not resolved.parsed.other_text or resolved.config != self._resolved[code].config:
             return text
         if any(found.rule in _AGAINST_THE_CODE for found in resolved.findings):
             return text
@@ -127,7 +138,7 @@ class Recognizer:
         return text if any(self.may_change_gear(line, code) for line in lines) else code
 
     def _stated(self, text: str) -> Config:
-        resolved = resolve(self.products, next(iter(self.mentions(text)), ""))
+        resolved = self._resolved[next(iter(self.mentions(text)), "")]
         model = {"model": resolved.parsed.model_name} if resolved.parsed.head else {}
         return model | resolved.config
 
@@ -176,13 +187,9 @@ class Recognizer:
     def header_roles(self, cells: Cells) -> list[str]:
         """The known headers in a row that holds no gear and no number."""
         texts = filled_texts(cells)
-        roles = [self.heading[text].role for text in texts]
-        if any(
-            self.likeness[text] or (role != "period" and is_quantity(text, self.words))
-            for text, role in zip(texts, roles, strict=True)
-        ):
+        if any(self.likeness[text] or self._is_number[text] for text in texts):
             return []
-        return [role for role in roles if role]
+        return [role for text in texts if (role := self.heading[text].role)]
 
     def may_head_lines(self, cells: Cells) -> bool:
         """A table's header, or one whose word for the goods we lack."""

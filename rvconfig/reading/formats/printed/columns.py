@@ -181,7 +181,12 @@ def headed(values: PrintedColumns, headings: PrintedColumns) -> PrintedColumns:
 def _cost(
     column: PrintedColumn, heading: PrintedColumn, headings: PrintedColumns, left_of_numbers: bool
 ) -> float:
-    gap, sides = column.gap(heading), column.flush_sides()
+    if (gap := column.gap(heading)) >= 0:
+        start, end = min(column.right, heading.right), max(column.left, heading.left)
+        between = (other for other in headings if start <= other.left and other.right <= end)
+        if column.walled or heading.walled or any(between):
+            return math.inf
+    sides = column.flush_sides()
     offsets = {
         "left": heading.left - column.left,
         "right": heading.right - column.right,
@@ -189,11 +194,6 @@ def _cost(
     }
     if gap < 0 and any(abs(offsets[side]) < 1.5 for side in sides):
         return 0
-    if gap >= 0:
-        start, end = min(column.right, heading.right), max(column.left, heading.left)
-        is_screened = any(start <= other.left and other.right <= end for other in headings)
-        if column.walled or heading.walled or is_screened:
-            return math.inf
     # A heading lies within its cell, so it does not jut out on the side where the values end.
     juts_out = (sides == {"left"} and offsets["left"] < -3) or (
         sides == {"right"} and offsets["right"] > 3

@@ -53,6 +53,8 @@ class Phrase:
     @property
     def standing(self) -> str:
         """Its text without what is struck."""
+        if not any(word.struck for word in self.words):
+            return self.text
         return paired("".join([" " if struck else text for text, struck in _spelled(self.words)]))
 
     @property
