@@ -9,7 +9,7 @@ import secrets
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from rvconfig.api.configurator import Configurator
 from rvconfig.api.desk_batches import Dispatcher, set_apart, write_again
@@ -36,6 +36,7 @@ from rvconfig.desk.records import (
 )
 from rvconfig.errors import CatalogError, InputError, QuestionError, StaleError
 from rvconfig.orders.order import Order, OrderDetails, with_details
+from rvconfig.reading.formats.detection import open_ahead
 from rvconfig.reading.opening import Upload
 from rvconfig.reading.options import ReadOptions
 from rvconfig.saved.mistakes import unknown_name
@@ -44,6 +45,12 @@ from rvconfig.saved.text_files import naming, refuse_size
 
 _LONGEST_NAME = 200
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini")
+
+
+class _File(NamedTuple):
+    name: str
+    content: bytes
+    digest: str
 
 
 class Desk:
@@ -88,19 +95,24 @@ class Desk:
 
     def add(self, *sources: PathName | Upload) -> list[Arrival]:
         """Keep and read files, or all that are in folders. One bad file stops no other."""
-        arrivals, files = [], list(self._files(sources))
+        files = list(self._files(sources))
         for folder in {file.parent for file in files if isinstance(file, Path) and file.is_file()}:
             set_apart(folder, self._database.path.parent)
-        for source in files:
-            name = source.name if isinstance(source, Upload) else source.name or str(source)
-            name = printable(name[-_LONGEST_NAME:])
-            try:
-                content = _content(source, name)
-            except InputError as error:
-                arrivals.append(Arrival(file=name, error=str(error)))
-            else:
-                arrivals.append(self._add(content, name))
-        return arrivals
+        return [
+            file if isinstance(file, Arrival) else self._known(file) or self._add(file)
+            for file in self._opening_next(map(_received, files))
+        ]
+
+    def _opening_next(self, files: Iterator[_File | Arrival]) -> Iterator[_File | Arrival]:
+        """The same files. While one is read and stored, a worker already opens the next."""
+        if (current := next(files, None)) is None:
+            return
+        for following in files:
+            if isinstance(following, _File) and not self._known(following):
+                open_ahead(following.content, following.name)
+            yield current
+            current = following
+        yield current
 
     def _files(self, sources: Sequence[PathName | Upload]) -> Iterator[Path | Upload]:
         own = self._database.path.parent.resolve()
@@ -119,11 +131,13 @@ class Desk:
                     and (own not in path.resolve().parents or own in Path(source).resolve().parents)
                 )
 
-    def _add(self, content: bytes, name: str) -> Arrival:
-        digest = hashlib.sha256(content).hexdigest()
+    def _known(self, file: _File) -> Arrival | None:
         with self._database.reading() as db:
-            if entries := Book(db).from_file(digest):
-                return Arrival(file=name, entries=tuple(entries))
+            entries = Book(db).from_file(file.digest)
+        return Arrival(file=file.name, entries=tuple(entries)) if entries else None
+
+    def _add(self, file: _File) -> Arrival:
+        name, content, digest = file
         reader = self._reader()
         orders = _orders_or_error(reader, Upload(content, name), Answers())
         with self._database.writing() as db:
@@ -396,6 +410,17 @@ class Desk:
             finally:
                 draft.unlink(missing_ok=True)
         return path
+
+
+def _received(source: Path | Upload) -> _File | Arrival:
+    """An `Arrival` says why the file's bytes could not be had."""
+    name = source.name if isinstance(source, Upload) else source.name or str(source)
+    name = printable(name[-_LONGEST_NAME:])
+    try:
+        content = _content(source, name)
+    except InputError as error:
+        return Arrival(file=name, error=str(error))
+    return _File(name, content, hashlib.sha256(content).hexdigest())
 
 
 def _content(source: Path | Upload, name: str) -> bytes:

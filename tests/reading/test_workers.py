@@ -31,7 +31,7 @@ def run(tmp_path, monkeypatch):
         return read_isolated("a_reader", data, "order.xlsx", progress)
 
     yield run
-    isolation.stop_idle_workers()
+    isolation.stop_spare_workers()
 
 
 @pytest.fixture
@@ -237,7 +237,7 @@ def test_a_worker_ends_after_a_scan_a_heavy_file_or_many_files(reader_of, line):
 def test_an_idle_worker_ends_by_itself_and_is_replaced(reader_of):
     first = reader_of("limits.WORKBOOK_SECONDS, worker._GRACE_SECONDS = 0, 2")
     reader_of()
-    isolation._idle[-1].process.wait(timeout=100)
+    isolation._spare[-1].process.wait(timeout=100)
     assert reader_of() != first
 
 
@@ -261,7 +261,7 @@ def test_ctrl_c_ends_the_worker_and_the_next_file_is_read(reader_of, request):
 def test_threads_get_their_own_replies_and_few_workers_stay(reader_of):
     with ThreadPoolExecutor(6) as pool:
         pids = set(pool.map(reader_of, [f"time.sleep(0.002)  # {n}" for n in range(120)]))
-    assert 1 <= sum(not is_gone(pid) for pid in pids) <= isolation._MOST_IDLE < len(pids)
+    assert 1 <= sum(not is_gone(pid) for pid in pids) <= isolation._MOST_SPARE < len(pids)
 
 
 @posix_only
@@ -288,3 +288,28 @@ def test_a_file_is_opened_once_only_where_that_is_asked_for(reader_of):
         first = reader_of(last_file)
         assert reader_of(last_file) == first
     assert reader_of(last_file) != first
+
+
+def test_a_file_that_is_sent_ahead_is_read_once_and_holds_up_no_other(reader_of, tmp_path):
+    log, gate = tmp_path / "log", tmp_path / "gate"
+    line = f"open({str(log)!r}, 'a').write('x')\nwhile not os.path.exists({str(gate)!r}): pass"
+    isolation.send_ahead("obedient", line.encode(), "order.pdf")
+    other = reader_of()
+    gate.touch()
+    assert reader_of(line) != other
+    assert log.read_text() == "x"
+
+
+def test_a_crash_on_a_file_that_was_sent_ahead_is_told_when_it_is_read(reader_of):
+    isolation.send_ahead("obedient", b"os.abort()", "order.pdf")
+    assert reader_of()
+    with pytest.raises(InputError, match=r"order\.pdf is damaged"):
+        reader_of("os.abort()")
+
+
+@posix_only
+def test_a_file_that_is_sent_ahead_and_never_read_does_not_block_the_end(reader_of, tmp_path):
+    sending = "isolation.send_ahead('obedient', b'time.sleep(600)', 'order.pdf')"
+    lines = f"from rvconfig.reading.formats import isolation\nprint(read())\n{sending}"
+    (pid,) = program(tmp_path, lines)
+    assert is_gone(int(pid))

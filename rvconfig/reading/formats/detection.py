@@ -4,6 +4,7 @@ import io
 import os
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from typing import BinaryIO
@@ -12,7 +13,7 @@ from rvconfig.base import limits
 from rvconfig.base.wording import printable
 from rvconfig.errors import InputError
 from rvconfig.reading.document import Document
-from rvconfig.reading.formats.isolation import Progress, WorkerStartError, read_isolated
+from rvconfig.reading.formats.isolation import Progress, WorkerStartError, read_isolated, send_ahead
 from rvconfig.reading.formats.kinds import START_BYTES, Kind, is_container, kind_of
 from rvconfig.reading.formats.sheets.workbooks import read_workbook
 from rvconfig.reading.formats.worker import PageCount, seconds_allowed
@@ -31,6 +32,13 @@ def read_document(
 ) -> Document:
     """A file in none of the formats is taken for text. It must be seekable, and stay open."""
     return _Reading(read_text, progress).document(file, name, depth=0)
+
+
+def open_ahead(data: bytes, name: str) -> None:
+    """Begin on a PDF in the background, before its turn. Any error is raised when it is read."""
+    with suppress(InputError):
+        if len(data) <= limits.WORKBOOK_BYTES and _kind(data, name) is Kind.PDF:
+            send_ahead(_WORKER, data, name)
 
 
 def inner_file(data: bytes, name: str, path: tuple[int, ...]) -> tuple[str, bytes]:

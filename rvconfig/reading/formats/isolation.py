@@ -32,7 +32,7 @@ Progress = Callable[[int, int], None]
 
 _NO_CONSOLE_WINDOW = 0x08000000
 """Without it, Windows flashes a console for each worker that a windowed program starts."""
-_MOST_IDLE = 4
+_MOST_SPARE = 4
 _LONGEST_LINE = 4_096
 
 
@@ -96,9 +96,17 @@ def read_isolated(module: str, data: bytes, name: str, progress: Progress | None
     return content
 
 
+def send_ahead(module: str, data: bytes, name: str) -> None:
+    """Have a worker begin on a file now, for a `read_isolated` of it that is soon to come."""
+    launch = _Launch.of(module, name)
+    worker = _take_spare(launch, None) or _Worker(launch, name)
+    worker.send(data)
+    _add_spare(worker)
+
+
 def _run(module: str, data: bytes, name: str, progress: Progress | None) -> bytes:
-    launch = _Launch(_interpreter(name), module, tuple(map(str, filter(None, sys.path))))
-    used = _take_idle(launch)
+    launch = _Launch.of(module, name)
+    used = _take_spare(launch, data) or _take_spare(launch, None)
     # If a used worker dies, an earlier file may be the cause. Only a new one can blame this file.
     reply = used.read(data, name, progress) if used else b""
     if reply := reply or _Worker(launch, name).read(data, name, progress):
@@ -116,6 +124,10 @@ class _Launch(NamedTuple):
     module: str
     import_path: tuple[str, ...]
 
+    @classmethod
+    def of(cls, module: str, name: str) -> "_Launch":
+        return cls(_interpreter(name), module, tuple(map(str, filter(None, sys.path))))
+
 
 class _Reply(NamedTuple):
     word: bytes = b""
@@ -130,6 +142,8 @@ _Pages = tuple[int, int]
 class _Worker:
     def __init__(self, launch: _Launch, name: str) -> None:
         self.launch, self._has_started, self._last_printed = launch, False, b""
+        self.file: bytes | None = None
+        """What it has been sent, until its reply is taken."""
         paths = [*launch.import_path, str(Path(__file__).resolve().parents[3])]
         try:
             self.process = subprocess.Popen(
@@ -151,20 +165,26 @@ class _Worker:
         self._input = cast(IO[bytes], self.process.stdin)
         self._output = cast(IO[bytes], self.process.stdout)
 
+    def send(self, data: bytes) -> None:
+        """A thread does the talking, as Windows cannot wait on a pipe with a time limit."""
+        self.file, self._news = data, SimpleQueue[_Pages | _Reply]()
+        self._thread = Thread(target=self._talk, args=(data,), daemon=True)
+        self._thread.start()
+
     def read(self, data: bytes, name: str, progress: Progress | None) -> bytes:
         """The reply, or nothing if the worker died. Afterwards it is either idle or gone."""
-        news, reply = SimpleQueue[_Pages | _Reply](), _Reply()
-        # Windows cannot wait on a pipe with a time limit, so a thread does the waiting.
-        talk = Thread(target=self._talk, args=(data, news.put), daemon=True)
-        talk.start()
+        reply = _Reply()
         try:
-            reply = self._await_reply(news, name, progress)
+            if self.file is None:
+                self.send(data)
+            reply = self._await_reply(name, progress)
+            self._thread.join()
         finally:
+            self.file = None
             if reply.takes_more:
-                _add_idle(self)
+                _add_spare(self)
             else:
                 self.stop()
-            talk.join()
         if not self._has_started:
             printed = self._last_printed.decode(errors="replace")
             raise _cannot_start(name, printed or f"it ended with status {self.process.returncode}")
@@ -172,15 +192,13 @@ class _Worker:
             raise _cannot_start(name, marshal.loads(reply.content).strip().splitlines()[-1])
         return reply.content
 
-    def _await_reply(
-        self, news: SimpleQueue[_Pages | _Reply], name: str, progress: Progress | None
-    ) -> _Reply:
+    def _await_reply(self, name: str, progress: Progress | None) -> _Reply:
         """In the caller's own thread, which is where `progress` is called and Ctrl+C arrives."""
         start, done = time.monotonic(), 0
         while True:
             allowed = seconds_allowed(min(done, limits.SCAN_PAGES))
             try:
-                latest = news.get(timeout=max(start + allowed - time.monotonic(), 0))
+                latest = self._news.get(timeout=max(start + allowed - time.monotonic(), 0))
             except Empty:
                 delay = f"takes longer to open than the limit of {allowed:,} seconds"
                 if not self._has_started:
@@ -192,16 +210,16 @@ class _Worker:
             if progress:
                 progress(done, total)
 
-    def _talk(self, data: bytes, tell: Callable[[_Pages | _Reply], None]) -> None:
+    def _talk(self, data: bytes) -> None:
         reply = _Reply()
         try:
             with suppress(OSError, ValueError):  # The worker is gone, or wrote half a line.
                 if self._await_start():
                     self._input.writelines([b"%d\n" % len(data), data])
                     self._input.flush()
-                    reply = self._listen(tell)
+                    reply = self._listen()
         finally:
-            tell(reply)
+            self._news.put(reply)
 
     def _await_start(self) -> bool:
         while not self._has_started and (line := self._output.readline(_LONGEST_LINE)):
@@ -211,13 +229,13 @@ class _Worker:
             self.process.wait()  # For its own exit status.
         return self._has_started
 
-    def _listen(self, tell: Callable[[_Pages], None]) -> _Reply:
+    def _listen(self) -> _Reply:
         while True:
             word, first, second = self._output.readline(_LONGEST_LINE).split()
             if word != PAGES:
                 content = self._output.read(size := int(first))
                 return _Reply(word, content, second == b"1") if len(content) == size else _Reply()
-            tell((int(first), int(second)))
+            self._news.put((int(first), int(second)))
 
     def stop(self) -> None:
         self.process.kill()
@@ -230,44 +248,49 @@ class _Worker:
         self.process.wait()
 
 
-_idle: list[_Worker] = []
-"""The latest comes last. It has no lock, which a fork could inherit in the locked state: whoever
-removes a worker from the list has that worker."""
+_spare: list[_Worker] = []
+"""The workers that no thread is waiting for, the latest last. A fork could inherit a lock in the
+locked state, so there is none: whoever removes a worker from the list has that worker."""
 
 
-def _take_idle(launch: _Launch) -> _Worker | None:
-    for worker in _idle[::-1]:
-        if worker.launch == launch and _claim(worker):
-            if worker.process.poll() is None:
+def _take_spare(launch: _Launch, file: bytes | None) -> _Worker | None:
+    """One that has been sent this file ahead, or with None an idle one."""
+    for worker in _spare[::-1]:
+        if (worker.launch, worker.file) == (launch, file) and _claim(worker):
+            if worker.file != file:  # Another thread has used it in the meantime.
+                _add_spare(worker)
+            elif file is not None or worker.process.poll() is None:
                 return worker
-            worker.close()
+            else:
+                worker.close()
     return None
 
 
 def _claim(worker: _Worker) -> bool:
     try:
-        _idle.remove(worker)
+        _spare.remove(worker)
     except ValueError:  # Another thread was quicker.
         return False
     return True
 
 
-def _add_idle(worker: _Worker) -> None:
-    _idle.append(worker)
-    for oldest in filter(_claim, _idle[:-_MOST_IDLE]):
+def _add_spare(worker: _Worker) -> None:
+    _spare.append(worker)
+    for oldest in filter(_claim, _spare[:-_MOST_SPARE]):
         oldest.stop()
 
 
 @atexit.register
-def stop_idle_workers() -> None:
-    for worker in filter(_claim, _idle[:]):
+def stop_spare_workers() -> None:
+    for worker in filter(_claim, _spare[:]):
         worker.stop()
 
 
 def _leave_workers_to_parent() -> None:
     """A forked child starts its own. Sharing a worker's pipes would mix up their replies."""
-    while _idle:
-        _idle.pop().close()
+    while _spare:
+        if (worker := _spare.pop()).file is None:  # Otherwise a thread has its pipes locked.
+            worker.close()
 
 
 if sys.platform != "win32":
