@@ -57,7 +57,7 @@ def csv_file(folder: Path) -> Iterator[Row]:
     bare_loop = partial(process, "-c", _BARE_LOOP, known, source, folder / "bare.csv")
     reference, ours = fastest(5, bare_loop, partial(_check, source))
     work = "CSV of 1,000,000 lines"
-    row = against(f"{work}, against a bare loop", ours.seconds, reference.seconds, 3)
+    row = against(f"{work}, against a bare loop", ours.seconds, reference.seconds, 2)
     row = row._replace(
         measured=f"{row.measured}, {ours.megabytes:.0f} MB",
         target=f"{row.target}, under 150 MB",
@@ -89,7 +89,9 @@ def start_up(folder: Path) -> Iterator[Row]:
     checks = (partial(process, *_CLI, "check", *codes[:count]) for count in (1, 10))
     reference, one, ten = fastest(25, imports, *checks)
     work = "`rvconfig check CODE`"
-    row = against(f"{work}, against importing Lark and pydantic", one.seconds, reference.seconds, 2)
+    row = against(
+        f"{work}, against importing Lark and pydantic", one.seconds, reference.seconds, 1.7
+    )
     yield with_growth(row, one, ten)
 
 

@@ -95,12 +95,10 @@ __all__ = [
 _HOMES = (
     "results",
     "errors",
-    "results.questions",
-    "results.lines",
-    "api.open_file",
-    "api.order_outputs",
     "api.configurator",
     "api.functions",
+    "results.questions",
+    "results.lines",
     "results.configuration",
     "results.explanation",
     "results.selection",
@@ -113,7 +111,7 @@ _HOMES = (
     "api.blank_form",
     "api.desk",
 )
-"""The modules that hold the public names, lightest first."""
+"""The modules in which a public name is looked for. What a check needs comes first."""
 
 
 def __getattr__(name: str) -> Any:

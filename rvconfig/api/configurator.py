@@ -1,4 +1,8 @@
-"""The configurator: every operation, over one set of catalogs and rules."""
+"""The configurator: every operation, over one set of catalogs and rules.
+
+Only what checking a code needs is imported at the top. Each other method imports its own modules,
+because loading those for sizing, reading and writing takes longer than a whole check.
+"""
 
 from __future__ import annotations
 
@@ -80,7 +84,7 @@ class Configurator:
         return None if application is None else self._chooser(application)
 
     def _chooser(self, application: ApplicationSource) -> Sizer:
-        """A motor alone whose name is not known would leave every choice, in silence."""
+        """Refuses a motor with no figures and no load, which would rule out no code at all."""
         sizer = self._sizer(application)
         given = sizer.application
         if given.load is None and given.has_motor and not given.motor.has_figures:
@@ -162,9 +166,8 @@ class Configurator:
         """Every orderable code, those to review included."""
         products, catalog = self._products, self._products.catalog
         models = [model for name in self._series(series) for model in catalog.models_of(name)]
-        return (
-            catalog.code(config) for model in models for config in products.index(model).configs
-        )
+        indexes = map(products.index, models)
+        return (catalog.code(config) for index in indexes for config in index.members(index.all))
 
     def show(self, text: str) -> list[Explanation]:
         """Explain a code, or each code behind a part number."""

@@ -2,19 +2,19 @@
 
 from rvconfig.base.wording import either
 from rvconfig.catalog import rows
+from rvconfig.catalog.details import BuyerNote
 from rvconfig.catalog.tables import OPEN, Catalog, Config
 
-_FIELDS = [field for field in rows.FIELDS if field in rows.BuyerNote.model_fields]
+_FIELDS = [field for field in rows.FIELDS if field in BuyerNote.model_fields]
 
 
 def buyer_notes(catalog: Catalog, config: Config) -> list[str]:
     """Each note ends with its source. A partial code also gets those of the values still open."""
-    catalog.read_late_tables()
-    notes = [row for row in catalog.buyer_notes if _applies(catalog, row, config)]
+    notes = [row for row in catalog.details.buyer_notes if _applies(catalog, row, config)]
     return [*(f"{row.text} ({row.source})" for row in notes), *_grease(catalog, config["model"])]
 
 
-def _applies(catalog: Catalog, note: rows.BuyerNote, config: Config) -> bool:
+def _applies(catalog: Catalog, note: BuyerNote, config: Config) -> bool:
     model = config["model"]
     if model not in note.fits and catalog.frames[model].series not in note.fits:
         return False

@@ -1,14 +1,23 @@
 """Read catalog folders into a Catalog. Every mistake is reported with file and line."""
 
-from collections.abc import Sequence
+import threading
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pydantic import ValidationError
 
-from rvconfig.catalog.linking import Grammar, add_row, check_complete
-from rvconfig.catalog.rows import LATE_TABLES, REFERENCE_TABLES, TABLES, Frame, Row
+from rvconfig.catalog.linking import (
+    Grammar,
+    add_model_row,
+    add_option_row,
+    check_complete,
+    check_detail_row,
+)
+from rvconfig.catalog.rows import MODEL_TABLES, OPTION_TABLES, Frame, Ratio, Row
 from rvconfig.catalog.saved_ratios import SavedRatios
-from rvconfig.catalog.tables import Catalog
+from rvconfig.catalog.tables import Catalog, OptionTables
 from rvconfig.errors import CatalogError
 from rvconfig.saved.mistakes import problems, unknown_name
 from rvconfig.saved.table_files import (
@@ -19,6 +28,24 @@ from rvconfig.saved.table_files import (
     records_in,
 )
 
+if TYPE_CHECKING:
+    from rvconfig.catalog.details import DetailTables
+
+_REFERENCE_TABLES = ("speed_torques", "inch_ratings")
+"""Printed figures that nothing uses but the tests, which hold the other tables against them."""
+_TABLES = (
+    *MODEL_TABLES,
+    *OPTION_TABLES,
+    "ratings",
+    "grease",
+    "input_sides",
+    "buyer_notes",
+    *_REFERENCE_TABLES,
+)
+
+_READING = threading.RLock()
+"""One for all catalogs, because pydantic builds a row's model when it is first used."""
+
 
 def load_catalog(
     folders: Sequence[Path], grammar: Grammar | None = None, with_references: bool = False
@@ -27,70 +54,126 @@ def load_catalog(
 
     Their rows are held to the `grammar`; the tests do that for the built-in ones.
     """
-    catalog = Catalog(folders[1:])
-    for folder in folders[1:]:
-        name_unread_tables(folder, {*TABLES, *COMPANY_TABLES})
-    paths = [
-        (position, path)
-        for position, folder in enumerate(folders)
-        for path in files_in(folder, ".csv")
-        if path.stem.lower() not in COMPANY_TABLES
-        and (position or with_references or path.stem.lower() not in REFERENCE_TABLES)
-    ]
-    late = [(position, path) for position, path in paths if path.stem.lower() in LATE_TABLES]
-    _add_tables(catalog, [entry for entry in paths if entry not in late], grammar, folders[0])
-    catalog.late_reader = lambda: _add_tables(catalog, late, grammar, folders[0])
+    catalog = _Loader(folders, grammar, with_references).catalog
     if with_references or len(folders) > 1:  # A mistake in a company's tables is reported at once.
-        catalog.read_late_tables()
+        _ = catalog.options, catalog.details
     return catalog
 
 
-def _add_tables(
-    catalog: Catalog, paths: Sequence[tuple[int, Path]], grammar: Grammar | None, built_in: Path
-) -> None:
-    """Each path comes with the position of its folder."""
-    for _, path in paths:
-        if (name := path.stem.lower()) not in TABLES:
-            raise CatalogError(f"{path}: {unknown_name('table', name, [*TABLES, *COMPANY_TABLES])}")
+class _Loader:
+    """Reads the series and frames at once, and the other tables when the catalog asks for them."""
 
-    has_own = any(position for position, _ in paths)
-    frames: list[tuple[Frame, Record]] = []
-    try:
-        for name, model in TABLES.items():
-            for record in _records(catalog, name, paths):
-                row = model.model_validate(record.cells)
-                is_own = has_own and not _is_in(record, built_in)
-                add_row(catalog, row, grammar if is_own else None)
-                if isinstance(row, Frame):
-                    frames.append((row, record))
-        for frame, record in frames:  # noqa: B007 - the handler below names the record
-            check_complete(catalog, frame)
-    except CatalogError:
-        raise
-    except ValidationError as error:
-        raise CatalogError(f"{record}: {problems(error)}") from None
-    except ValueError as error:
-        raise CatalogError(f"{record}: {error}") from None
+    def __init__(
+        self, folders: Sequence[Path], grammar: Grammar | None, with_references: bool
+    ) -> None:
+        own = folders[1:]
+        for folder in own:
+            name_unread_tables(folder, {*_TABLES, *COMPANY_TABLES})
+        self._grammar = grammar
+        self._files: dict[str, list[tuple[Path, bool]]] = {name: [] for name in _TABLES}
+        """By table, each of its files and whether that is a company's own."""
+        for position, folder in enumerate(folders):
+            for path in files_in(folder, ".csv"):
+                name = path.stem.lower()
+                if name not in (known := (*_TABLES, *COMPANY_TABLES)):
+                    raise CatalogError(f"{path}: {unknown_name('table', name, known)}")
+                if name in _TABLES and (
+                    position or with_references or name not in _REFERENCE_TABLES
+                ):
+                    self._files[name].append((path, position > 0))
+        self._is_by_family = not own
+        self._families: dict[Path | None, OptionTables] = {}
+        self._details: DetailTables | None = None
+        self.catalog = Catalog(own, self._option_tables, self._detail_tables)
+        with _READING:
+            read = self._read(MODEL_TABLES, partial(add_model_row, self.catalog), {})
+        self._frames = {row.model: record for row, record in read if isinstance(row, Frame)}
+        homes = {self._family(record.path) for record in self._frames.values()}
+        for path, _ in (file for name in OPTION_TABLES for file in self._files[name]):
+            if self._family(path) not in homes:
+                raise CatalogError(f"{path}: no frames.csv stands beside it")
 
+    def _family(self, path: Path) -> Path | None:
+        """A built-in folder is one family. A company's table may speak of any model, so with those
+        all the tables are read as one."""
+        return path.parent if self._is_by_family else None
 
-def _records(catalog: Catalog, name: str, paths: Sequence[tuple[int, Path]]) -> list[Record]:
-    """The rows of one table, with the corrections of later folders merged in."""
-    model, ratios = TABLES[name], None
-    table: dict[tuple[str, ...], Record] = {}
-    for position, path in paths:
-        if path.stem.lower() != name:
-            continue
-        if position and not ratios:
-            ratios = SavedRatios(catalog, table if name == "ratios" else ())
-        for record in records_in(path, model, is_built_in=not position):
-            if ratios:
-                record = record._replace(cells=ratios.restored(record.cells))
-            _merge(table, record, model, own=position > 0)
-    return list(table.values())
+    def _option_tables(self, model: str) -> OptionTables:
+        family = self._family(self._frames[model].path)
+        with _READING:
+            if family not in self._families:
+                self._families[family] = self._read_family(family)
+            return self._families[family]
 
+    def _read_family(self, family: Path | None) -> OptionTables:
+        frames = {
+            m: record for m, record in self._frames.items() if self._family(record.path) == family
+        }
+        tables = OptionTables({model: self.catalog.series_of(model).fields for model in frames})
+        self._read(OPTION_TABLES, partial(add_option_row, tables), tables.options["ratio"], family)
+        for model, record in frames.items():
+            try:
+                check_complete(tables, model)
+            except ValueError as error:
+                raise CatalogError(f"{record}: {error}") from None
+        return tables
 
-def _is_in(record: Record, folder: Path) -> bool:
-    return record.path.parts[: len(folder.parts)] == folder.parts
+    def _detail_tables(self) -> "DetailTables":
+        # Imported here because defining its models takes time, and a plain check needs none.
+        from rvconfig.catalog.details import DETAIL_TABLES, DetailTables
+
+        with _READING:
+            if self._details is None:
+                details, ratios = DetailTables(), self.catalog.options["ratio"]
+                read = self._read(
+                    DETAIL_TABLES, lambda row, _: check_detail_row(self.catalog, row), ratios
+                )
+                for row, _ in read:
+                    details.add(row)
+                self._details = details
+            return self._details
+
+    def _read(
+        self,
+        models: Mapping[str, type[Row]],
+        add: Callable[[Row, Grammar | None], None],
+        ratios: Mapping[str, Iterable[str]],
+        family: Path | None = None,
+    ) -> list[tuple[Row, Record]]:
+        """Check and `add` each row of these tables. `ratios` has those known so far, by model."""
+        read = []
+        for name, model in models.items():
+            files = [file for file in self._files[name] if family in (None, file[0].parent)]
+            own = {path for path, is_own in files if is_own}
+            for record in self._records(model, files, ratios):
+                try:
+                    row = model.model_validate(record.cells)
+                    add(row, self._grammar if own and record.path in own else None)
+                except ValidationError as error:
+                    raise CatalogError(f"{record}: {problems(error)}") from None
+                except ValueError as error:
+                    raise CatalogError(f"{record}: {error}") from None
+                read.append((row, record))
+        return read
+
+    def _records(
+        self,
+        model: type[Row],
+        files: Iterable[tuple[Path, bool]],
+        ratios: Mapping[str, Iterable[str]],
+    ) -> Iterable[Record]:
+        """The rows of one table, with the corrections of later folders merged in."""
+        table: dict[tuple[str, ...], Record] = {}
+        saved = None
+        for path, is_own in files:
+            if is_own and not saved:
+                known = ((holder, ratio) for holder in ratios for ratio in ratios[holder])
+                saved = SavedRatios(self.catalog, table if model is Ratio else known)
+            for record in records_in(path, model, is_built_in=not is_own):
+                if saved:
+                    record = record._replace(cells=saved.restored(record.cells))
+                _merge(table, record, model, is_own)
+        return table.values()
 
 
 def _merge(

@@ -27,7 +27,7 @@ def parts_of(catalog: Catalog, config: Config) -> tuple[Part, ...]:
             for role, number, note in numbers
             if number
         ]
-    for field in catalog.numbered_fields:
+    for field in catalog.tables_of[config["model"]].numbered_fields:
         option = catalog.row(field, config)
         if option and option.part_number:
             parts.append(Part(role=field, part_number=option.part_number, included=True))
@@ -41,9 +41,8 @@ def item_number(code: str) -> str:
 
 def grease_grams(catalog: Catalog, config: Config, horizontal: bool | None) -> float | None:
     """With the mounting unknown, the larger of the two quantities."""
-    model = config["model"]
-    catalog.read_late_tables()
-    row = catalog.grease.get((model, config.get("output", ""))) or catalog.grease.get((model, ""))
+    model, grease = config["model"], catalog.details.grease
+    row = grease.get((model, config.get("output", ""))) or grease.get((model, ""))
     if row is None:
         return None
     if horizontal is None:

@@ -1,6 +1,8 @@
-"""One model per CSV table. A field is a column; an empty cell is a value that is not known."""
+"""One model for each CSV table that a code is checked against. details.py has the other tables.
 
-from fractions import Fraction
+A field is a column; an empty cell is a value that is not known.
+"""
+
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
@@ -9,15 +11,22 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_valida
 _SPLIT = BeforeValidator(lambda text: text.split())
 WordList = Annotated[tuple[str, ...], _SPLIT]
 Amount = Annotated[float, Field(ge=1e-9, le=1e9)]
+Figure = Annotated[float | None, Field(ge=1e-9, le=1e9)]
+"""An amount that may be unknown. Pydantic builds this in half the time of `Amount | None`."""
 RatioCode = Annotated[str, Field(pattern=r"^\d{1,4}(\.\d{1,4})?$")]
 Status = Literal["listed", "confirm"]
 
 
 class Row(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    # A model is built when its table is first read. Rust's regex engine is slow to set up.
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True, regex_engine="python-re"
+    )
 
     key: ClassVar[tuple[str, ...]]
     """The columns that tell one row from another."""
+    refers_to: ClassVar[tuple[str, ...]] = ()
+    """The columns that name a value of a field, which the row's model must take."""
 
     source: str
     derived: WordList = ()
@@ -56,44 +65,44 @@ class Series(Row):
     speed_basis: Literal["top", "mean"]
     ambient_min_c: float | None = None
     ambient_max_c: float | None = None
-    humidity_limit_pct: Amount | None = None
-    altitude_limit_m: Amount | None = None
-    small_swing_deg: Amount | None = None
+    humidity_limit_pct: Figure = None
+    altitude_limit_m: Figure = None
+    small_swing_deg: Figure = None
 
 
 class Rated(Row):
     """The figures of a frame, which a row of ratings.csv may replace for a ratio or output."""
 
-    rated_torque_nm: Amount | None = Field(None, title="Rated torque")
-    rated_speed_rpm: Amount | None = Field(None, title="Rated output speed")
-    rated_life_h: Amount | None = Field(None, title="Rated life")
-    start_stop_torque_nm: Amount | None = Field(None, title="Allowable start and stop torque")
-    momentary_torque_nm: Amount | None = Field(None, title="Momentary maximum torque")
-    output_speed_limit_rpm: Amount | None = Field(None, title="Allowable output speed")
-    peak_speed_limit_rpm: Amount | None = Field(None, title="Top speed without consulting")
-    one_way_speed_rpm: Amount | None = Field(None, title="Reference speed, turning one way")
-    input_speed_limit_rpm: Amount | None = Field(None, title="Allowable input speed")
-    allowable_moment_nm: Amount | None = Field(None, title="Allowable moment")
-    momentary_moment_nm: Amount | None = Field(None, title="Momentary maximum moment")
-    max_thrust_n: Amount | None = Field(None, title="Maximum thrust")
-    full_moment_thrust_n: Amount | None = Field(None, title="Thrust up to which the moment is full")
-    full_thrust_moment_nm: Amount | None = Field(None, title="Moment at the maximum thrust")
-    max_radial_n: Amount | None = Field(None, title="Allowable radial load")
-    moment_rigidity_nm_arcmin: Amount | None = Field(None, title="Moment rigidity")
-    torsional_rigidity_nm_arcmin: Amount | None = Field(None, title="Torsional rigidity")
-    lost_motion_arcmin: Amount | None = Field(None, title="Lost motion")
-    lost_motion_torque_nm: Amount | None = Field(None, title="Lost motion measured at")
-    backlash_arcmin: Amount | None = Field(None, title="Backlash")
-    transmission_error_arcsec: Amount | None = Field(None, title="Angular transmission error")
-    efficiency_pct: Amount | None = Field(None, title="Efficiency", le=100)
-    backdriving_torque_nm: Amount | None = Field(None, title="Backdriving torque")
-    pins: Amount | None = Field(None, title="Pins")
-    a_mm: Amount | None = Field(None, title="Bearing dimension a")
-    b_mm: Amount | None = Field(None, title="Bearing dimension b")
-    pulley_rated_moment_nm: Amount | None = Field(None, title="Input shaft rated moment")
-    pulley_allowable_moment_nm: Amount | None = Field(None, title="Input shaft allowable moment")
-    pulley_beta_mm: Amount | None = Field(None, title="Input shaft dimension beta")
-    mass_kg: Amount | None = Field(None, title="Mass")
+    rated_torque_nm: Figure = Field(None, title="Rated torque")
+    rated_speed_rpm: Figure = Field(None, title="Rated output speed")
+    rated_life_h: Figure = Field(None, title="Rated life")
+    start_stop_torque_nm: Figure = Field(None, title="Allowable start and stop torque")
+    momentary_torque_nm: Figure = Field(None, title="Momentary maximum torque")
+    output_speed_limit_rpm: Figure = Field(None, title="Allowable output speed")
+    peak_speed_limit_rpm: Figure = Field(None, title="Top speed without consulting")
+    one_way_speed_rpm: Figure = Field(None, title="Reference speed, turning one way")
+    input_speed_limit_rpm: Figure = Field(None, title="Allowable input speed")
+    allowable_moment_nm: Figure = Field(None, title="Allowable moment")
+    momentary_moment_nm: Figure = Field(None, title="Momentary maximum moment")
+    max_thrust_n: Figure = Field(None, title="Maximum thrust")
+    full_moment_thrust_n: Figure = Field(None, title="Thrust up to which the moment is full")
+    full_thrust_moment_nm: Figure = Field(None, title="Moment at the maximum thrust")
+    max_radial_n: Figure = Field(None, title="Allowable radial load")
+    moment_rigidity_nm_arcmin: Figure = Field(None, title="Moment rigidity")
+    torsional_rigidity_nm_arcmin: Figure = Field(None, title="Torsional rigidity")
+    lost_motion_arcmin: Figure = Field(None, title="Lost motion")
+    lost_motion_torque_nm: Figure = Field(None, title="Lost motion measured at")
+    backlash_arcmin: Figure = Field(None, title="Backlash")
+    transmission_error_arcsec: Figure = Field(None, title="Angular transmission error")
+    efficiency_pct: Figure = Field(None, title="Efficiency", le=100)
+    backdriving_torque_nm: Figure = Field(None, title="Backdriving torque")
+    pins: Figure = Field(None, title="Pins")
+    a_mm: Figure = Field(None, title="Bearing dimension a")
+    b_mm: Figure = Field(None, title="Bearing dimension b")
+    pulley_rated_moment_nm: Figure = Field(None, title="Input shaft rated moment")
+    pulley_allowable_moment_nm: Figure = Field(None, title="Input shaft allowable moment")
+    pulley_beta_mm: Figure = Field(None, title="Input shaft dimension beta")
+    mass_kg: Figure = Field(None, title="Mass")
 
 
 RATING_NAMES = tuple(name for name in Rated.model_fields if name not in Row.model_fields)
@@ -106,15 +115,7 @@ class Frame(Rated):
     series: str
     hollow: bool
     rated_torque_nm: Amount
-    largest_pilot_mm: Amount | None = None
-
-
-class Ratings(Rated):
-    key = ("model", "ratio", "output")
-
-    model: str
-    ratio: str = ""
-    output: str = ""
+    largest_pilot_mm: Figure = None
 
 
 class Option(Row):
@@ -144,12 +145,12 @@ class Ratio(Option):
     exact: str = Field("", pattern=r"^\d{1,6}(\.\d{1,6}|/[1-9]\d{0,5})?$")
     spellings: Annotated[tuple[RatioCode, ...], _SPLIT] = ()
     two_piece_gear: bool = False
-    input_inertia_kgm2: Amount | None = None
+    input_inertia_kgm2: Figure = None
 
     @field_validator("ratio", "exact")
     @classmethod
     def _reduces(cls, text: str) -> str:
-        if Fraction(text) < 1:
+        if _quotient(text) < 1:
             raise ValueError("must be 1 or more")
         return text
 
@@ -161,8 +162,12 @@ class Ratio(Option):
 
     @property
     def true_value(self) -> float:
-        teeth, _, divisor = (self.exact or self.ratio).partition("/")
-        return float(teeth) / float(divisor or 1)
+        return _quotient(self.exact or self.ratio)
+
+
+def _quotient(ratio: str) -> float:
+    teeth, _, divisor = ratio.partition("/")
+    return float(teeth) / float(divisor or 1)
 
 
 class InputGear(Option):
@@ -170,9 +175,9 @@ class InputGear(Option):
     field = "input_gear"
 
     input_gear: str
-    shaft_min_mm: Amount | None = None
-    shaft_below_mm: Amount | None = None
-    shaft_max_mm: Amount | None = None
+    shaft_min_mm: Figure = None
+    shaft_below_mm: Figure = None
+    shaft_max_mm: Figure = None
 
 
 class Output(Option):
@@ -187,9 +192,9 @@ class InputUnit(Option):
     field = "input_unit"
 
     input_unit: str
-    shaft_min_mm: Amount | None = None
-    shaft_max_mm: Amount | None = None
-    mass_kg: Amount | None = None
+    shaft_min_mm: Figure = None
+    shaft_max_mm: Figure = None
+    mass_kg: Figure = None
 
 
 class Flange(Option):
@@ -197,14 +202,14 @@ class Flange(Option):
     field = "flange"
 
     flange: str
-    shaft_length_min_mm: Amount | None = None
-    shaft_length_max_mm: Amount | None = None
-    pilot_diameter_mm: Amount | None = None
-    pilot_length_max_mm: Amount | None = None
-    bolt_pcd_mm: Amount | None = None
+    shaft_length_min_mm: Figure = None
+    shaft_length_max_mm: Figure = None
+    pilot_diameter_mm: Figure = None
+    pilot_length_max_mm: Figure = None
+    bolt_pcd_mm: Figure = None
     bolt_size: str = ""
-    step_length_max_mm: Amount | None = None
-    height_mm: Amount | None = None
+    step_length_max_mm: Figure = None
+    height_mm: Figure = None
 
 
 class Bushing(Option):
@@ -212,10 +217,10 @@ class Bushing(Option):
     field = "bushing"
 
     bushing: str
-    shaft_diameter_mm: Amount | None = None
+    shaft_diameter_mm: Figure = None
     shaft_tolerance: str = ""
     taper: bool = False
-    shaft_length_mm: Amount | None = None
+    shaft_length_mm: Figure = None
 
 
 class Spline(Option):
@@ -225,15 +230,15 @@ class Spline(Option):
     spline: str
     taper: bool = False
     keyed: bool = False
-    shaft_diameter_mm: Amount | None = None
+    shaft_diameter_mm: Figure = None
     bore_tolerance: str = ""
     shaft_tolerance: str = ""
-    bore_length_mm: Amount | None = None
-    length_mm: Amount | None = None
-    outside_diameter_mm: Amount | None = None
-    key_width_mm: Amount | None = None
-    transmission_torque_nm: Amount | None = None
-    inertia_kgm2: Amount | None = None
+    bore_length_mm: Figure = None
+    length_mm: Figure = None
+    outside_diameter_mm: Figure = None
+    key_width_mm: Figure = None
+    transmission_torque_nm: Figure = None
+    inertia_kgm2: Figure = None
 
 
 class Lubricant(Option):
@@ -245,6 +250,7 @@ class Lubricant(Option):
 
 class PartNumbers(Row):
     key = ("model", "ratio", "input_gear", "output")
+    refers_to = ("ratio", "input_gear", "output")
 
     model: str
     ratio: str
@@ -254,17 +260,6 @@ class PartNumbers(Row):
     gear: str = ""
     spline: str = ""
     status: Status = "listed"
-
-
-class Grease(Row):
-    key = ("model", "output")
-
-    model: str
-    output: str = ""
-    horizontal_cc: Amount | None = None
-    horizontal_g: Amount
-    vertical_cc: Amount | None = None
-    vertical_g: Amount
 
 
 class GreasePack(Row):
@@ -278,60 +273,8 @@ class GreasePack(Row):
     """How many a case holds. A case has the part number of the single pack."""
 
 
-class InputSide(Row):
-    """Figures of a model's input gear, or of a gearhead with one ratio and input unit."""
-
-    key = ("model", "ratio", "input_unit", "input_gear")
-
-    model: str
-    ratio: str = ""
-    input_unit: str = ""
-    input_gear: str = ""
-    inertia_kgm2: Amount | None = None
-    boss_diameter_mm: Amount | None = None
-    teeth: Amount | None = None
-    module: Amount | None = None
-
-
-class BuyerNote(Row):
-    """`fits` lists series or models. A field's column lists the values that the note is for."""
-
-    key = ("id",)
-
-    id: str
-    fits: WordList
-    ratio: WordList = ()
-    input_gear: WordList = ()
-    output: WordList = ()
-    spline: WordList = ()
-    flange: WordList = ()
-    two_piece_gear: bool = False
-    text: str
-
-
-class SpeedTorque(Row):
-    key = ("model", "speed_rpm")
-
-    model: str
-    speed_rpm: Amount
-    torque_nm: Amount
-    torque_inlb: Amount | None = None
-    input_power_kw: Amount | None = None
-
-
-class InchRating(Row):
-    key = ("model", "output", "rating")
-
-    model: str
-    output: str = ""
-    rating: str
-    value: Amount
-    unit: Literal["in-lb", "in-lb/arcmin", "lbf", "lb", "in"]
-
-
-TABLES: dict[str, type[Row]] = {
-    "series": Series,
-    "frames": Frame,
+MODEL_TABLES: dict[str, type[Row]] = {"series": Series, "frames": Frame}
+OPTION_TABLES: dict[str, type[Row]] = {
     "ratios": Ratio,
     "input_gears": InputGear,
     "outputs": Output,
@@ -340,27 +283,10 @@ TABLES: dict[str, type[Row]] = {
     "flanges": Flange,
     "bushings": Bushing,
     "lubricants": Lubricant,
-    "ratings": Ratings,
     "parts": PartNumbers,
-    "grease": Grease,
     "grease_packs": GreasePack,
-    "input_sides": InputSide,
-    "buyer_notes": BuyerNote,
-    "speed_torques": SpeedTorque,
-    "inch_ratings": InchRating,
 }
-"""File names, each after the tables that it refers to."""
+"""By file name, each after the tables that it refers to."""
 
-REFERENCE_TABLES = ("speed_torques", "inch_ratings")
-"""Printed figures that no verdict uses; the tests hold the other tables against them."""
-
-LATE_TABLES = ("ratings", "grease", "input_sides", "buyer_notes")
-"""Checking a code needs none of these, so they are read on first use."""
-
-# Built here, under the import lock, so that threads never race to build them.
-for _name, _model in TABLES.items():
-    if _name not in REFERENCE_TABLES + LATE_TABLES:
-        _model.model_rebuild()
-
-FIELDS = tuple(model.field for model in TABLES.values() if issubclass(model, Option))
+FIELDS = tuple(model.field for model in OPTION_TABLES.values() if issubclass(model, Option))
 """Every field that a code may have after its model."""

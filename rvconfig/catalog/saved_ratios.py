@@ -8,12 +8,11 @@ from rvconfig.catalog.tables import Catalog, plain_number
 
 class SavedRatios:
     def __init__(self, catalog: Catalog, listed: Iterable[tuple[str, ...]]) -> None:
-        """`listed` holds model and ratio of rows that are not in the catalog yet."""
+        """`listed` holds the model and ratio of each row of ratios.csv so far."""
         self._catalog = catalog
-        known = ((model, ratio) for model, row in catalog.options["ratio"].items() for ratio in row)
         self._spellings: dict[tuple[str, str], str] = {}
         self._widths: dict[str, int] = {}
-        for model, ratio in (*listed, *known):
+        for model, ratio in listed:
             self._spellings[model, plain_number(ratio)] = ratio
             if ratio.startswith("0"):
                 self._widths[self._series(model)] = len(ratio)

@@ -1,16 +1,19 @@
 """The loaded rows, indexed for look-up."""
 
-import threading
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
+from rvconfig.base.memo import Memo
 from rvconfig.catalog import rows
 from rvconfig.catalog.rows import FIELDS, RATING_NAMES, Option, Rated
-from rvconfig.catalog.words import Words, load_words
+
+if TYPE_CHECKING:
+    from rvconfig.catalog.details import DetailTables, InputSide
+    from rvconfig.catalog.words import Words
 
 Config = Mapping[str, str]
 """A model and any of its fields, in canonical spelling."""
@@ -32,60 +35,89 @@ def model_parts(model: str) -> tuple[str, str, str]:
     return head, number.lstrip("0"), size[len(number) :]
 
 
-class Catalog:
-    """Filled once by the loader and only read after that."""
+class OptionTables:
+    """The values that the fields of some models take, and their part numbers."""
 
-    def __init__(self, own_folders: Sequence[Path] = ()) -> None:
-        self._own_folders = own_folders
-        self.series: dict[str, rows.Series] = {}
-        self.frames: dict[str, rows.Frame] = {}
-        self.models: dict[tuple[str, str, str], str] = {}
+    def __init__(self, fields: Mapping[str, Sequence[str]]) -> None:
+        self.fields = fields
+        """By model, the fields of its code."""
         self.options: dict[str, dict[str, dict[str, Option]]] = {field: {} for field in FIELDS}
         """Field, then the model or input unit that takes the value, then the value."""
         self.numbered_fields: list[str] = []
         """The fields whose values have part numbers of their own."""
-        self.restored_ratios: dict[tuple[str, str], str] = {}
-        """By model and what a company's table has, the ratios that codes spell in another way."""
         self.spellings: dict[tuple[str, str], str] = {}
+        """By model and any way to write one of its ratios, that ratio as codes spell it."""
         self.parts: dict[tuple[str, str, str, str], rows.PartNumbers] = {}
         self.bodies: Counter[tuple[str, ...]] = Counter()
         """How many part-number rows a (model, ratio) or a (model, ratio, output) has."""
-        self.overrides: dict[tuple[str, str, str], rows.Ratings] = {}
-        self.grease: dict[tuple[str, str], rows.Grease] = {}
         self.grease_packs: list[rows.GreasePack] = []
-        self.speed_torques: list[rows.SpeedTorque] = []
-        self.inch_ratings: list[rows.InchRating] = []
-        self.input_sides: dict[tuple[str, str, str, str], rows.InputSide] = {}
-        self.buyer_notes: list[rows.BuyerNote] = []
-        self.late_reader: Callable[[], None] | None = None
-        """Fills the `rows.LATE_TABLES`; see `read_late_tables`."""
-        self._reading = threading.Lock()
+
+
+class Catalog:
+    """Made by `load_catalog`. The series and frames are there from the start; the other tables are
+    read on first use, so that checking a code reads only those of its own family."""
+
+    def __init__(
+        self,
+        own_folders: Sequence[Path],
+        read_options: Callable[[str], OptionTables],
+        read_details: Callable[[], "DetailTables"],
+    ) -> None:
+        self._own_folders, self._read_details = own_folders, read_details
+        self.series: dict[str, rows.Series] = {}
+        self.frames: dict[str, rows.Frame] = {}
+        self.models: dict[tuple[str, str, str], str] = {}
+        """By the `model_parts` of their names."""
+        self.tables_of = Memo(read_options)
+        """By model; a family shares one. Threads that ask at once get the same from the loader."""
+        self.restored_ratios: dict[tuple[str, str], str] = {}
+        """By model and what a company's table has, the ratios that codes spell in another way."""
         self._ratings: dict[tuple[int, ...], dict[str, float | None]] = {}
         self._series_options: dict[tuple[str, str], dict[str, Option]] = {}
 
     @cached_property
-    def words(self) -> Words:
-        """Read on first use: a plain code needs none."""
+    def words(self) -> "Words":
+        from rvconfig.catalog.words import load_words  # A plain code needs none.
+
         return load_words(self._own_folders)
 
-    def read_late_tables(self) -> None:
-        with self._reading:
-            if self.late_reader:
-                self.late_reader()
-                self.late_reader = None
+    @cached_property
+    def details(self) -> "DetailTables":
+        return self._read_details()
+
+    @cached_property
+    def _every_family(self) -> list[OptionTables]:
+        return list(dict.fromkeys(self.tables_of[model] for model in self.frames))
+
+    @cached_property
+    def options(self) -> dict[str, dict[str, dict[str, Option]]]:
+        """`OptionTables.options` of all families together."""
+        return {
+            field: {
+                holder: values
+                for tables in self._every_family
+                for holder, values in tables.options[field].items()
+            }
+            for field in FIELDS
+        }
+
+    @cached_property
+    def parts(self) -> dict[tuple[str, str, str, str], rows.PartNumbers]:
+        return {key: row for tables in self._every_family for key, row in tables.parts.items()}
+
+    @cached_property
+    def grease_packs(self) -> list[rows.GreasePack]:
+        return [pack for tables in self._every_family for pack in tables.grease_packs]
 
     def input_side(
         self, model: str, ratio: str = "", input_unit: str = "", input_gear: str = ""
-    ) -> rows.InputSide | None:
-        if self.late_reader:
-            self.read_late_tables()
-        return self.input_sides.get((model, ratio, input_unit, input_gear))
+    ) -> "InputSide | None":
+        return self.details.input_sides.get((model, ratio, input_unit, input_gear))
 
-    def center_gear(self, model: str) -> rows.InputSide | None:
+    def center_gear(self, model: str) -> "InputSide | None":
         """The standard center gear, where the model has one and its teeth are printed."""
-        sides = (
-            self.input_side(model, input_gear=g) for g in self.options["input_gear"].get(model, ())
-        )
+        gears = self.offered("input_gear", {"model": model})
+        sides = (self.input_side(model, input_gear=gear) for gear in gears)
         return next((side for side in sides if side and side.teeth), None)
 
     def series_of(self, model: str) -> rows.Series:
@@ -107,11 +139,22 @@ class Catalog:
         values = [config.get(field, OPEN) for field in self.series_of(model).fields]
         return "-".join([model, *values]).rstrip("-" + OPEN)
 
+    def is_canonical(self, text: str) -> bool:
+        """Whether the text is a whole code of listed values, exactly as `code` writes it."""
+        words = text.split("-")
+        config = {"model": "-".join(words[:2])}
+        if config["model"] not in self.frames:
+            return False
+        fields = self.series_of(config["model"]).fields
+        config.update(zip(fields, words[2:], strict=False))
+        return len(words) == 2 + len(fields) and all(self.row(field, config) for field in fields)
+
     def offered(self, field: str, config: Config) -> Mapping[str, Option]:
         """The rows of a field's table that the model and its input unit take."""
-        table, model = self.options[field], config["model"]
+        model = config["model"]
+        options = self.tables_of[model].options
+        table, units = options[field], options["input_unit"].get(model)
         own = table.get(model, _NO_OPTIONS)
-        units = self.options["input_unit"].get(model)
         if units is None or field in ("ratio", "input_unit"):
             return own
         unit = config.get("input_unit", "")
@@ -139,25 +182,27 @@ class Catalog:
             }
         return self._series_options[field, series]
 
-    def combinations(self, model: str) -> Iterator[dict[str, str]]:
+    def combinations(self, model: str) -> list[dict[str, str]]:
         """Every whole configuration that the tables offer, before the rules have their say."""
-        fields = self.series_of(model).fields
+        configs = [{"model": model}]
+        for field in self.series_of(model).fields:
+            configs = [{**c, field: value} for c in configs for value in self.offered(field, c)]
+        return configs
 
-        def extend(config: dict[str, str]) -> Iterator[dict[str, str]]:
-            if len(config) > len(fields):
-                yield config
-                return
-            field = fields[len(config) - 1]
-            for value in self.offered(field, config):
-                yield from extend({**config, field: value})
+    def ratios(self, model: str) -> Mapping[str, rows.Ratio]:
+        return cast("dict[str, rows.Ratio]", self.tables_of[model].options["ratio"][model])
 
-        return extend({"model": model})
+    def listed_ratio(self, model: str, written: str) -> str | None:
+        """The canonical spelling of a ratio that is written as ratios.csv has it."""
+        return self.tables_of[model].spellings.get((model, written))
 
     def ratio(self, model: str, written: str) -> str:
         """The canonical spelling of a ratio, or the text itself if the model has no such ratio."""
         written = written.removeprefix("1:").removeprefix("1/")
-        return self.spellings.get((model, written)) or self.spellings.get(
-            (model, plain_number(written)), written
+        return (
+            self.listed_ratio(model, written)
+            or self.listed_ratio(model, plain_number(written))
+            or written
         )
 
     def shaft_ratio(self, model: str, written: str) -> str | None:
@@ -165,24 +210,22 @@ class Catalog:
         number = plain_number(written)
         if not self.series_of(model).case_rotation or not number.replace(".", "", 1).isdecimal():
             return None
-        return self.spellings.get((model, str(Decimal(number) + 1)))
+        return self.listed_ratio(model, str(Decimal(number) + 1))
 
     def ratio_row(self, config: Config) -> rows.Ratio | None:
-        return cast(rows.Ratio | None, self.row("ratio", config))
+        return cast("rows.Ratio | None", self.row("ratio", config))
 
     def part_numbers(self, config: Config) -> rows.PartNumbers | None:
-        get = config.get
-        return self.parts.get(
-            (config["model"], get("ratio", ""), get("input_gear", ""), get("output", ""))
+        model, get = config["model"], config.get
+        return self.tables_of[model].parts.get(
+            (model, get("ratio", ""), get("input_gear", ""), get("output", ""))
         )
 
     def rating_rows(self, config: Config) -> list[Rated]:
         """The frame's row, then the rows that replace its figures for this ratio or output."""
         model, ratio, output = config["model"], config.get("ratio", ""), config.get("output", "")
-        if self.late_reader:
-            self.read_late_tables()
         keys = dict.fromkeys([("", ""), ("", output), (ratio, ""), (ratio, output)])
-        found = (self.overrides.get((model, *key)) for key in keys)
+        found = (self.details.overrides.get((model, *key)) for key in keys)
         return [self.frames[model], *filter(None, found)]
 
     def ratings(self, config: Config) -> Mapping[str, float | None]:
@@ -195,6 +238,11 @@ class Catalog:
             }
             self._ratings.setdefault(key, merged)
         return self._ratings[key]
+
+    def mass_kg(self, config: Config) -> float | None:
+        """A gearhead's mass is printed with its input unit."""
+        unit = self.row("input_unit", config)
+        return unit.mass_kg if isinstance(unit, rows.InputUnit) else self.ratings(config)["mass_kg"]
 
     def rating_row(self, config: Config, name: str) -> Rated | None:
         """The row that a rating comes from."""

@@ -52,6 +52,8 @@ def tokens(text: str) -> list[str]:
 
 def word_key(text: str) -> str:
     """A text of signs alone, such as a tick, is its own key."""
+    if text.isascii() and text.isalnum():
+        return text.lower()
     return "".join(tokens(text)) or text.strip()
 
 
@@ -172,10 +174,13 @@ class Words:
 def _by_key(rows: Iterable[Sequence[str]]) -> dict[str, Kinds]:
     kinds: dict[str, Kinds] = {}
     for kind, words, *_ in rows:
-        for word in filter(str.strip, words.split("|")):
-            key = word_key(word) + "*" * (word.rstrip().endswith("*") and word.strip() != "*")
-            key = "*" * (word.lstrip().startswith("*") and key.isalpha()) + key
-            kinds[key] = kinds.get(key, UNKNOWN) | {kind}
+        own = frozenset([kind])
+        for word in filter(None, map(str.strip, words.split("|"))):
+            key = word_key(word)
+            if "*" in word:  # It stands for the rest of a word: "deliver*", "*menge".
+                key += "*" * (word.endswith("*") and word != "*")
+                key = "*" * (word.startswith("*") and key.isalpha()) + key
+            kinds[key] = kinds[key] | own if key in kinds else own
     return kinds
 
 

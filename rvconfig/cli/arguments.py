@@ -1,36 +1,25 @@
 """The parser of the whole command line."""
 
 import argparse
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterable, Sequence
+from importlib import import_module
 from typing import Any, NoReturn
 
-from rvconfig.cli.commands import (
-    check,
-    desk,
-    export,
-    form,
-    list_codes,
-    options,
-    reply,
-    select,
-    serve,
-    sheet,
-    show,
-)
-
-COMMANDS = {
-    "check": check,
-    "options": options,
-    "list": list_codes,
-    "show": show,
-    "select": select,
-    "form": form,
-    "reply": reply,
-    "sheet": sheet,
-    "export": export,
-    "desk": desk,
-    "serve": serve,
+_COMMANDS = {
+    "check": "check",
+    "options": "options",
+    "list": "list_codes",
+    "show": "show",
+    "select": "select",
+    "form": "form",
+    "reply": "reply",
+    "sheet": "sheet",
+    "export": "export",
+    "desk": "desk",
+    "serve": "serve",
 }
+"""Each with its module in commands/."""
 
 _EXIT_STATUS = """exit status:
   0  every line is valid or review
@@ -48,7 +37,7 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser(names: Iterable[str] = _COMMANDS) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="rvconfig",
         description="Check, configure, size and order Nabtesco precision reduction gears.",
@@ -67,19 +56,23 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--catalog", dest="first_catalogs", **catalog)
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
-    for name, command in COMMANDS.items():
+    for name in names:
+        command = import_module(f"rvconfig.cli.commands.{_COMMANDS[name]}")
         purpose = command.PURPOSE
         added = commands.add_parser(
             name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}."
         )
         added.add_argument("--catalog", **catalog)
+        added.set_defaults(run=command.run)
         command.add_to(added)
     return parser
 
 
 def parse_arguments(arguments: Sequence[str] | None) -> argparse.Namespace:
-    parser = build_parser()
-    parsed, rest = parser.parse_known_args(arguments)
+    words = sys.argv[1:] if arguments is None else arguments
+    # Where the first word is a command, the others need not be loaded.
+    parser = build_parser(words[:1] if words and words[0] in _COMMANDS else _COMMANDS)
+    parsed, rest = parser.parse_known_args(words)
     # argparse stops collecting a list at the first option in between.
     listed = {"check": "codes", "options": "known"}.get(parsed.command)
     if rest and (not listed or any(word.startswith("-") for word in rest)):

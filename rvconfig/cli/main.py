@@ -10,6 +10,8 @@ import threading
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 from rvconfig.base.wording import printable
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
     from rvconfig.errors import QuestionError
 
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
+_PLUGIN_LOADER = "pydantic.plugin._loader"
 _PLAIN_SIGNS = {"Ø": "dia. ", "°": " deg ", "·": " "}
 
 
@@ -32,12 +35,27 @@ def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
     return "".join(plain), error.end
 
 
+def _do_without_pydantic_plugins() -> None:
+    """Pydantic would search every installed package for plugins. Even when told not to, it imports
+    what the search needs, which takes a twentieth of a check; so a stand-in answers for it."""
+    if os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1") != "1":
+        return
+
+    def from_the_real_one(name: str) -> object:
+        """In case a later pydantic needs more of that module."""
+        sys.modules.pop(_PLUGIN_LOADER, None)
+        return getattr(import_module(_PLUGIN_LOADER), name)
+
+    stand_in = ModuleType(_PLUGIN_LOADER)
+    vars(stand_in).update(get_plugins=tuple, __path__=[], __getattr__=from_the_real_one)
+    sys.modules.setdefault(_PLUGIN_LOADER, stand_in)
+
+
 def run() -> int:
     """The process's entry point."""
     # Starting up makes many objects and no garbage; collecting would take a fifth of the time.
     gc.set_threshold(200_000)
-    # Else pydantic searches every installed package for plugins.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    _do_without_pydantic_plugins()
     # After a failed write, the libraries' half-closed files would complain of it again.
     sys.unraisablehook = lambda _: None
     status = main()
@@ -46,7 +64,7 @@ def run() -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    from rvconfig.cli.arguments import COMMANDS, parse_arguments
+    from rvconfig.cli.arguments import parse_arguments
     from rvconfig.errors import QuestionError, RvconfigError
 
     codecs.register_error("rvconfig", _spell_plainly)
@@ -58,7 +76,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         parsed = parse_arguments(arguments)
-        status: int = COMMANDS[parsed.command].run(parsed)
+        status: int = parsed.run(parsed)
         if sys.stdout:
             sys.stdout.flush()
     except BrokenPipeError:

@@ -1,9 +1,6 @@
-"""Rules and checks, built from their tables.
+"""Rules, built from their [[rule]] tables. A rule fires or not."""
 
-A rule fires or not. A check also shows a value beside its limit, and says when it lacks either.
-"""
-
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from string import Formatter
 from typing import Any, Literal, TypeVar
@@ -11,13 +8,8 @@ from typing import Any, Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from rvconfig.engine.conditions import (
-    ALWAYS,
-    NEVER,
-    Comparison,
     Condition,
-    all_of,
     facts_in,
-    is_known,
     parse_condition,
 )
 from rvconfig.engine.facts import Vocabulary
@@ -26,7 +18,7 @@ from rvconfig.errors import CatalogError
 from rvconfig.saved.mistakes import problems, unknown_name
 
 
-class _RuleTable(BaseModel):
+class RuleTable(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, regex_engine="python-re")
 
     id: str = Field(pattern=r"^[\w.-]+$")
@@ -35,21 +27,6 @@ class _RuleTable(BaseModel):
     when: str
     message: str
     source: str = ""
-
-
-class _CheckTable(_RuleTable):
-    title: str
-    unit: str = ""
-    applies: str = ""
-    when: str = ""
-    needs: str = ""
-    source: str
-    sources: dict[str, str] = {}
-    group: str = "company"
-    keys: list[str] = []
-    optional: bool = False
-    minor: bool = False
-    offered: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,38 +42,11 @@ class Rule:
     """The fields that the rule looks at."""
 
 
-@dataclass(frozen=True, eq=False)
-class LimitCheck(Rule):
-    title: str
-    unit: str
-    needs: str
-    sources: Mapping[str, str]
-    """What to cite in place of `source`, by the title of the catalog at hand."""
-    group: str
-    keys: tuple[str, ...]
-    """The input that it needs, where its facts do not tell."""
-    optional: bool
-    """Its field may be chosen while this check lacks its input."""
-    minor: bool
-    """Its doubt is no reason to look for a larger model."""
-    offered: bool
-    """Whether a code that exceeds it is still offered."""
-    applies: Condition
-    measure: Comparison | None
-    """The first comparison of `when`: the value and the limit that the check shows."""
-    lacks_input: Condition
-    lacks_limit: Condition
-
-
 AnyRule = TypeVar("AnyRule", bound=Rule)
 
 
 def rules_of(written: Iterable[WrittenRule], vocabulary: Vocabulary) -> list[Rule]:
-    return [_built(_rule, table, vocabulary) for table in written if table.kind == "rule"]
-
-
-def checks_of(written: Iterable[WrittenRule], vocabulary: Vocabulary) -> list[LimitCheck]:
-    return [_built(_check, table, vocabulary) for table in written if table.kind == "check"]
+    return [built(_rule, table, vocabulary) for table in written if table.kind == "rule"]
 
 
 def refuse_repeated_ids(rules: Iterable[Rule]) -> None:
@@ -106,11 +56,12 @@ def refuse_repeated_ids(rules: Iterable[Rule]) -> None:
             raise CatalogError(f"{rule.place}: the id {rule.id} is taken by {first.place}")
 
 
-def _built(
+def built(
     build: Callable[[WrittenRule, Vocabulary], AnyRule],
     written: WrittenRule,
     vocabulary: Vocabulary,
 ) -> AnyRule:
+    """A mistake in the table is reported with its file and line."""
     try:
         return build(written, vocabulary)
     except ValidationError as error:
@@ -119,7 +70,10 @@ def _built(
         raise CatalogError(f"{written.place}: {error}") from None
 
 
-def _shared(table: _RuleTable, vocabulary: Vocabulary, *conditions: Condition) -> dict[str, Any]:
+def common_parts(
+    table: RuleTable, vocabulary: Vocabulary, *conditions: Condition
+) -> dict[str, Any]:
+    """What a rule and a check both take from their table, held to the vocabulary."""
     if table.field not in (None, *vocabulary.fields):
         raise ValueError(unknown_name("field", table.field, vocabulary.fields))
     names = [*vocabulary.facts, *vocabulary.words]
@@ -131,43 +85,10 @@ def _shared(table: _RuleTable, vocabulary: Vocabulary, *conditions: Condition) -
     fields = frozenset(
         name for fact in facts_in(*conditions) for name in vocabulary.facts[fact].fields
     )
-    return {**table.model_dump(include={*_RuleTable.model_fields} - {"when"}), "fields": fields}
+    return {**table.model_dump(include={*RuleTable.model_fields} - {"when"}), "fields": fields}
 
 
 def _rule(written: WrittenRule, vocabulary: Vocabulary) -> Rule:
-    table = _RuleTable.model_validate(written.content)
+    table = RuleTable.model_validate(written.content)
     when = parse_condition(table.when, vocabulary.facts)
-    return Rule(when=when, place=written.place, **_shared(table, vocabulary, when))
-
-
-def _check(written: WrittenRule, vocabulary: Vocabulary) -> LimitCheck:
-    table = _CheckTable.model_validate(written.content)
-    applies = parse_condition(table.applies, vocabulary.facts) if table.applies else ALWAYS
-    when = parse_condition(table.when, vocabulary.facts) if table.when else NEVER
-    measure = when[0][0] if when and when[0] else None
-    facts = {name: vocabulary.facts[name] for name in facts_in(((measure,),) if measure else NEVER)}
-    inputs = {name: fact.kind for name, fact in facts.items() if fact.is_input}
-    limits = {name: fact.kind for name, fact in facts.items() if not fact.is_input}
-
-    def any_unknown(names: Mapping[str, Any]) -> Condition:
-        return sum((is_known(name, kind, False) for name, kind in names.items()), NEVER)
-
-    given = all_of(applies, *(is_known(name, kind) for name, kind in inputs.items()))
-    return LimitCheck(
-        when=all_of(given, when),
-        place=written.place,
-        title=table.title,
-        unit=table.unit,
-        needs=table.needs,
-        sources=table.sources,
-        group=table.group,
-        keys=tuple(table.keys),
-        optional=table.optional,
-        minor=table.minor,
-        offered=table.offered,
-        applies=applies,
-        measure=measure,
-        lacks_input=all_of(applies, any_unknown(inputs) if measure else ALWAYS),
-        lacks_limit=all_of(given, any_unknown(limits)),
-        **_shared(table, vocabulary, applies, when),
-    )
+    return Rule(when=when, place=written.place, **common_parts(table, vocabulary, when))

@@ -2,8 +2,10 @@
 
 import csv
 import io
+import os
 import re
 from collections.abc import Container, Iterable, Iterator
+from itertools import compress
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -27,6 +29,7 @@ _OTHER_TABLE_FORMATS = (".xlsx", ".xlsm", ".xls", ".ods", ".tsv", ".txt")
 _ERP_WORKBOOKS = ("customers.xlsx", "items.xlsx")
 """These are read if an ERP wrote them."""
 _HEAD_LINES = 20
+_UNSEEN = (".", "~$")
 
 
 class Record(NamedTuple):
@@ -40,15 +43,15 @@ class Record(NamedTuple):
 
 def files_in(folder: Path, *suffixes: str) -> list[Path]:
     """Hidden files and the lock files of office programs are left out."""
-    paths = list(folder.rglob("*"))
-    marked = {path.parent for path in paths if path.name == NO_TABLES_MARK}
-    return sorted(
-        path
-        for path in paths
-        if path.suffix.lower() in suffixes
-        and not (marked and marked.intersection(path.parents))
-        and not any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
-    )
+    found = []
+    for within, folders, names in os.walk(folder):
+        if NO_TABLES_MARK in names:
+            folders.clear()
+            continue
+        folders[:] = [name for name in folders if not name.startswith(_UNSEEN)]
+        wanted = (name for name in names if name.lower().endswith(suffixes))
+        found += [Path(within, name) for name in wanted if not name.startswith(_UNSEEN)]
+    return sorted(found)
 
 
 def table_files(folder: Path) -> list[Path]:
@@ -107,7 +110,7 @@ def _records_as_saved(path: Path, model: type[BaseModel]) -> Iterator[Record]:
     titles: list[str] = []
     try:
         for line in reader:
-            cells = [cell.strip() for cell in line]
+            cells = list(map(str.strip, line))
             if not any(cells):
                 continue
             if not header:
@@ -115,7 +118,7 @@ def _records_as_saved(path: Path, model: type[BaseModel]) -> Iterator[Record]:
             elif any(cells[len(header) :]):
                 raise ValueError("more cells than the header has columns; quote text with a comma")
             elif cells != titles:
-                filled = {name: cell for name, cell in zip(header, cells, strict=False) if cell}
+                filled = dict(compress(zip(header, cells, strict=False), cells))
                 if "" in filled:
                     raise ValueError(f"{quoted(filled[''])} stands in a column with no name")
                 yield Record(filled, path, reader.line_num)
@@ -140,12 +143,13 @@ def _layout(text: str, model: type[BaseModel]) -> tuple[str, int]:
 
 
 def _header(cells: list[str], model: type[BaseModel]) -> list[str]:
-    names = [cell if cell in model.model_fields else snake_case(cell) for cell in cells]
+    columns = model.model_fields
+    names = [cell if cell in columns else snake_case(cell) for cell in cells]
     while not names[-1]:
         names.pop()
     for name in filter(None, names):
-        if name not in model.model_fields:
-            raise ValueError(unknown_name("column", name, model.model_fields))
+        if name not in columns:
+            raise ValueError(unknown_name("column", name, columns))
         if names.count(name) > 1:
             raise ValueError(f"the column {name} stands twice")
     return names

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container
 from pathlib import Path
 
-from rvconfig.catalog.rows import TABLES
+from rvconfig.catalog.details import TABLES
 from rvconfig.saved.erp_lists import is_erp_list
 from rvconfig.saved.table_files import COMPANY_TABLES, table_files
 from rvconfig.saved.typed_values import snake_case

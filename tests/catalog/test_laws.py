@@ -40,27 +40,29 @@ def test_every_frame_is_there():
 
 
 def test_inch_figures_match_the_metric_ones():
-    assert len(CATALOG.inch_ratings) > 200
-    for row in CATALOG.inch_ratings:
+    assert len(CATALOG.details.inch_ratings) > 200
+    for row in CATALOG.details.inch_ratings:
         metric = ratings(row.model, output=row.output)[row.rating]
         assert row.value * SI_PER_UNIT[row.unit] == approx(metric, rel=0.006), row
-    for row in CATALOG.speed_torques:
+    for row in CATALOG.details.speed_torques:
         if row.torque_inlb:
             assert row.torque_inlb * SI_PER_UNIT["in-lb"] == approx(row.torque_nm, rel=0.003), row
 
 
 def test_torques_follow_the_life_law_across_the_speed_columns():
-    assert len(CATALOG.speed_torques) == 227
-    for row in CATALOG.speed_torques:
+    assert len(CATALOG.details.speed_torques) == 227
+    for row in CATALOG.details.speed_torques:
         frame = CATALOG.frames[row.model]
         expected = frame.rated_torque_nm * (frame.rated_speed_rpm / row.speed_rpm) ** 0.3
         assert row.torque_nm == approx(expected, rel=0.005, abs=1.8), row
-    corrected = {(row.model, row.speed_rpm) for row in CATALOG.speed_torques if row.corrected}
+    corrected = {
+        (row.model, row.speed_rpm) for row in CATALOG.details.speed_torques if row.corrected
+    }
     assert corrected == {("RV-25N", 20), ("RV-320", 25)}
 
 
 def test_input_capacity_implies_the_efficiency():
-    for row in CATALOG.speed_torques:
+    for row in CATALOG.details.speed_torques:
         # The N Series catalog states 70 % for this column and 80 % for starting.
         percent = 70 if row.model.endswith("N") else CATALOG.frames[row.model].efficiency_pct
         kilowatts = row.torque_nm * row.speed_rpm * 2 * math.pi / 60 / 10 / percent
@@ -130,13 +132,13 @@ def test_lost_motion_is_measured_at_three_percent_of_the_rated_torque():
 
 
 def test_grease_weighs_what_its_volume_says():
-    for (model, _), row in CATALOG.grease.items():
+    for (model, _), row in CATALOG.details.grease.items():
         density = 0.9 if model.endswith("N") else 0.87
         assert row.horizontal_g == approx(row.horizontal_cc * density, abs=1)
         assert row.vertical_g == approx(row.vertical_cc * density, abs=1)
         assert (row.horizontal_cc > row.vertical_cc) == (model == "RV-450")
     dry = {model for model in CATALOG.frames if CATALOG.series_of(model).grease}
-    assert {model for model, _ in CATALOG.grease} == dry
+    assert {model for model, _ in CATALOG.details.grease} == dry
 
 
 def test_body_numbers_are_unique_but_for_the_printed_repeats():
@@ -170,7 +172,7 @@ def test_rs_item_numbers_are_unique(field, count):
 def test_every_listed_ratio_of_a_numbered_series_has_bodies():
     for row in RATIOS:
         if CATALOG.series_of(row.model).ordered_by == "part_number" and row.status == "listed":
-            assert CATALOG.bodies[row.model, row.ratio] >= 2, row
+            assert CATALOG.tables_of[row.model].bodies[row.model, row.ratio] >= 2, row
 
 
 def test_straight_bushings_lie_in_the_range_of_their_input_unit():
@@ -203,15 +205,14 @@ def test_every_row_cites_a_catalog_and_a_table():
         *CATALOG.frames.values(),
         *options,
         *CATALOG.parts.values(),
-        *CATALOG.overrides.values(),
+        *CATALOG.details.overrides.values(),
     ):
         title, _, table = row.source.partition(", ")
         assert title in titles and table, row
 
 
 def test_an_input_gear_s_boss_is_wider_than_the_shafts_that_it_is_for():
-    CATALOG.read_late_tables()
-    bosses = [row for row in CATALOG.input_sides.values() if row.boss_diameter_mm]
+    bosses = [row for row in CATALOG.details.input_sides.values() if row.boss_diameter_mm]
     assert len(bosses) == 17
     for row in bosses:
         gear = CATALOG.options["input_gear"][row.model][row.input_gear]
@@ -220,9 +221,8 @@ def test_an_input_gear_s_boss_is_wider_than_the_shafts_that_it_is_for():
 
 
 def test_a_gearhead_s_inertia_falls_as_its_ratio_rises():
-    CATALOG.read_late_tables()
     by_unit = defaultdict(list)
-    for row in sorted(CATALOG.input_sides.values(), key=lambda row: row.ratio):
+    for row in sorted(CATALOG.details.input_sides.values(), key=lambda row: row.ratio):
         if row.input_unit:
             by_unit[row.model, row.input_unit].append(row.inertia_kgm2)
     rising = {key for key, found in by_unit.items() if found != sorted(found, reverse=True)}

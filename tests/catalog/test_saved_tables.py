@@ -44,7 +44,7 @@ def test_a_gearhead_s_ratio_gets_its_zero_back(load):
     )
     ratios = catalog.options["ratio"]["RDS-040E"]
     assert "093" in ratios and "93" not in ratios and ratios["081"].status == "confirm"
-    assert catalog.overrides["RDS-040E", "093", ""].output_speed_limit_rpm == 37
+    assert catalog.details.overrides["RDS-040E", "093", ""].output_speed_limit_rpm == 37
 
 
 def test_flags_and_numbers_in_the_spreadsheet_s_language(load):
@@ -57,7 +57,7 @@ def test_flags_and_numbers_in_the_spreadsheet_s_language(load):
     first, second = (catalog.options["ratio"]["RV-42N"][ratio] for ratio in ("93", "94"))
     assert (first.two_piece_gear, first.input_inertia_kgm2) == (True, 0.0000171)
     assert (second.two_piece_gear, second.input_inertia_kgm2) == (False, 0.125)
-    rated = catalog.overrides["RV-42N", "93", ""]
+    rated = catalog.details.overrides["RV-42N", "93", ""]
     assert (rated.max_thrust_n, rated.max_radial_n, rated.efficiency_pct) == (5220.5, 12662, 80)
 
 

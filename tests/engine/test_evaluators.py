@@ -116,7 +116,8 @@ def test_the_declared_facts_are_the_facts_that_rules_get():
     products = BOTH[0]
     fit = Sizer(SizingChecks(products), rvconfig.load_application(example("turntable")))
     for model in products.catalog.frames:
-        config = products.index(model).configs[0]
+        index = products.index(model)
+        config = next(index.members(index.all))
         assert code_facts(products.catalog, config).keys() == CODE_FACTS.keys()
         assert fit.facts(config).keys() == SIZING_FACTS.keys()
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from pydantic import BaseModel
 
 import rvconfig
-from rvconfig.catalog.rows import TABLES
+from rvconfig.catalog.details import TABLES
 from rvconfig.cli.arguments import build_parser
 from rvconfig.codes.loading.load import load_products
 from rvconfig.codes.products.facts import CODE_FACTS

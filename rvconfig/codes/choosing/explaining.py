@@ -35,11 +35,6 @@ def config_of(products: ProductRange, code: str) -> Config:
     return resolve_as_written(products, code).config
 
 
-def mass_kg(catalog: Catalog, config: Config) -> float | None:
-    unit = catalog.row("input_unit", config)
-    return unit.mass_kg if isinstance(unit, rows.InputUnit) else catalog.ratings(config)["mass_kg"]
-
-
 def explain(products: ProductRange, text: str) -> list[Explanation]:
     uses = products.part_uses.get(part_key(text[:100]), [])
     codes = dict.fromkeys(products.catalog.code(use.config) for use in uses) or [text]
@@ -101,7 +96,9 @@ def _notes(products: ProductRange, config: Config) -> Iterator[str]:
     yield from (row.note for row in used if row and row.note)
     open_fields = products.open_fields(config)
     for field in open_fields:
-        overrides = (row for row in catalog.overrides.values() if row.model == config["model"])
+        overrides = (
+            row for row in catalog.details.overrides.values() if row.model == config["model"]
+        )
         if any(getattr(row, field, "") for row in overrides):
             yield f"Some ratings depend on the {catalog.label(field)}, which is still open."
     amounts = [grease_grams(catalog, config, horizontal) for horizontal in (True, False)]

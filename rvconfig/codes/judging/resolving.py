@@ -37,9 +37,8 @@ def _resolve(products: ProductRange, text: str, customer: str | None) -> Resolve
     parsed = resolved.parsed
     if parsed.is_bare and (parsed.head or resolved.names_something):
         return resolved
-    from rvconfig.codes.judging.words_beside import (
-        read_in_context,  # Its word lists take time to load.
-    )
+    # Imported here because its word lists take time to load, and a bare code needs none.
+    from rvconfig.codes.judging.words_beside import read_in_context
 
     return read_in_context(products, text, customer) or resolved
 

@@ -53,7 +53,7 @@ def _misspelled(catalog: Catalog, clause: Clause) -> str | None:
     if (
         "ratio" in wanted
         and wanted["ratio"] not in restored
-        and not any(wanted["ratio"] in catalog.options["ratio"][m] for m in models)
+        and not any(wanted["ratio"] in catalog.ratios(m) for m in models)
     ):
         return f"ratio {wanted['ratio']} there"
     # Other values need not be in a table: an RS spline that is in none can still be ordered.

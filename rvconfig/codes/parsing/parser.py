@@ -12,6 +12,7 @@ from lark.lexer import PatternRE, TerminalDef
 
 from rvconfig.base.resources import data_folder
 from rvconfig.codes.parsing.folding import Folded, fold
+from rvconfig.codes.parsing.grammar_file import read_grammar
 
 Span = tuple[int, int]
 
@@ -75,7 +76,9 @@ class ParsedCode:
 @cache
 def _grammar() -> tuple[Lark, re.Pattern[str]]:
     source = (data_folder("grammar") / "order_code.lark").read_text(encoding="utf-8")
-    parser = Lark(source, parser="lalr", maybe_placeholders=False, edit_terminals=_with_gap)
+    parser = Lark(
+        read_grammar(source), parser="lalr", maybe_placeholders=False, edit_terminals=_with_gap
+    )
     heads = [term.pattern.to_regexp() for term in parser.terminals if term.name.startswith("HEAD_")]
     return parser, re.compile(f"(?:{'|'.join(heads)})(?=[ _-]*[OIL]?[0-9])")
 

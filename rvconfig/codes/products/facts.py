@@ -59,8 +59,9 @@ def code_facts(catalog: Catalog, config: Config) -> Facts:
 
     if series.ordered_by == "part_number":
         ratio, parts = config.get("ratio", ""), catalog.part_numbers(config)
-        facts["ratio_bodies"] = catalog.bodies[model, ratio]
-        facts["output_bodies"] = catalog.bodies[model, ratio, config.get("output", "")]
+        bodies = catalog.tables_of[model].bodies
+        facts["ratio_bodies"] = bodies[model, ratio]
+        facts["output_bodies"] = bodies[model, ratio, config.get("output", "")]
         whole = len(config) > len(series.fields)
         facts["parts_row"] = parts.status if parts else "absent" if whole else "open"
         facts["has_body_number"] = bool(parts and parts.body)

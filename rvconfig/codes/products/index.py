@@ -1,12 +1,12 @@
 """The orderable codes of one model, as sets of bits that are quick to intersect."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from rvconfig.catalog.tables import Config
 
 CodeSet: TypeAlias = int
-"""Some of one model's orderable codes: bit n stands for `CodeIndex.configs[n]`."""
+"""Some of one model's orderable codes: bit n stands for the nth combination of its tables."""
 
 
 class CodeGroup(NamedTuple):
@@ -17,25 +17,28 @@ class CodeGroup(NamedTuple):
 
 
 class CodeIndex:
-    def __init__(
-        self, values: Mapping[str, Iterable[str]], codes: Iterable[tuple[Config, bool]]
-    ) -> None:
+    def __init__(self, values: Mapping[str, Iterable[str]], configs: Sequence[Config]) -> None:
         """`values` gives the fields, and the order in which their values are offered."""
-        self.fields = tuple(values)
-        self.configs: list[Config] = []
-        self.masks: dict[str, dict[str, CodeSet]] = {
-            field: dict.fromkeys(values[field], 0) for field in values
-        }
-        self.valid = 0
-        """The codes that need no review."""
-        for config, valid in codes:
-            bit = 1 << len(self.configs)
-            self.configs.append(config)
-            self.valid |= bit * valid
-            for field, masks in self.masks.items():
+        self.fields, self._configs = tuple(values), configs
+        self.masks: dict[str, dict[str, CodeSet]] = {}
+        bits = [1 << number for number in range(len(configs))]
+        for field in values:
+            masks = self.masks[field] = dict.fromkeys(values[field], 0)
+            for config, bit in zip(configs, bits, strict=True):
                 masks[config[field]] |= bit
-        self.all = (1 << len(self.configs)) - 1
+        self.all = (1 << len(configs)) - 1
+        self.valid = self.all
+        """The codes that need no review."""
         self._groups: dict[tuple[str, ...], list[CodeGroup]] = {}
+
+    def rule_out(self, invalid: CodeSet, to_review: CodeSet) -> None:
+        """The last step of building the index, before any other thread sees it."""
+        self.all &= ~invalid
+        self.valid = self.all & ~to_review
+        for masks in self.masks.values():
+            for value in masks:
+                masks[value] &= self.all
+        self._groups.clear()
 
     def matching(self, config: Config) -> CodeSet:
         mask = self.all
@@ -50,7 +53,7 @@ class CodeIndex:
     def members(self, mask: CodeSet) -> Iterator[Config]:
         while mask:
             lowest = mask & -mask
-            yield self.configs[lowest.bit_length() - 1]
+            yield self._configs[lowest.bit_length() - 1]
             mask ^= lowest
 
     def groups(self, fields: tuple[str, ...]) -> list[CodeGroup]:

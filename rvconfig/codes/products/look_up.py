@@ -46,14 +46,14 @@ def read_code(catalog: Catalog, text: str) -> ParsedCode:
 
 def set_ratio(catalog: Catalog, resolved: Resolved, written: str) -> None:
     model = resolved.config["model"]
-    listed = catalog.spellings.get((model, written))
+    listed = catalog.listed_ratio(model, written)
     ratio, is_rounded = (listed, False) if listed else read_ratio(catalog, model, written)
     resolved.config["ratio"] = ratio
     if is_rounded:
         message = f"{model} lists no ratio {written}. Confirm that it is {ratio}, rounded."
         span, source = (
             resolved.parsed.spans.get("ratio"),
-            catalog.options["ratio"][model][ratio].source,
+            catalog.ratios(model)[ratio].source,
         )
         resolved.add("ratio.rounded", "review", message, span, "ratio", (ratio,), source)
 
@@ -91,7 +91,7 @@ def _split_frame_from_ratio(catalog: Catalog, parsed: ParsedCode) -> None:
     for length in range(4, 0, -1):
         model = catalog.models.get((parsed.head, digits[:length], ""))
         ratio = digits[length:]
-        if model and (parsed.values or (model, plain_number(ratio)) in catalog.spellings):
+        if model and (parsed.values or catalog.listed_ratio(model, plain_number(ratio))):
             start, end = parsed.spans["model"]
             parsed.frame, parsed.values = digits[:length], {"ratio": ratio, **parsed.values}
             parsed.spans |= {"model": (start, end - len(ratio)), "ratio": (end - len(ratio), end)}

@@ -40,7 +40,7 @@ def _numbered_configs(catalog: Catalog) -> Iterator[Config]:
     for key in catalog.parts:
         yield {name: value for name, value in zip(rows.PartNumbers.key, key, strict=True) if value}
     for model in catalog.frames:
-        for field in catalog.numbered_fields:
+        for field in catalog.tables_of[model].numbered_fields:
             for value, option in catalog.offered(field, {"model": model}).items():
                 if option.part_number:
                     yield {"model": model, field: value}

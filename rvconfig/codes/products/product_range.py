@@ -1,6 +1,6 @@
 """Tables and rules together: the one definition of what can be ordered."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -18,6 +18,10 @@ from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rule_files import WrittenRule
 from rvconfig.engine.rules import Rule
 from rvconfig.saved.table_files import files_in, read_source
+
+
+def _widest(sets: Collection[frozenset[str]]) -> list[frozenset[str]]:
+    return [one for one in sets if not any(one < other for other in sets)]
 
 
 class ProductRange:
@@ -63,19 +67,32 @@ class ProductRange:
 
     def index(self, model: str) -> CodeIndex:
         if model not in self._indexes:
-            values = {}
-            for field in self.catalog.series_of(model).fields:
-                offered = self.catalog.offered(field, {"model": model}).values()
-                # The value for "no such part" (Z, ZZ) goes last, so that a real part comes first.
-                values[field] = [row.value for row in sorted(offered, key=lambda r: not r.supplied)]
-            self._indexes.setdefault(model, CodeIndex(values, self._orderable(model)))
+            self._indexes.setdefault(model, self._indexed(model))
         return self._indexes[model]
 
-    def _orderable(self, model: str) -> Iterator[tuple[Config, bool]]:
-        for config in self.catalog.combinations(model):
-            severities = [rule.severity for rule in self.fired(config)[1]]
-            if "invalid" not in severities:
-                yield config, "review" not in severities
+    def _indexed(self, model: str) -> CodeIndex:
+        """A rule says the same of all the codes that share the fields it looks at, so the rules
+        are run on one code of each such group."""
+        values = {}
+        for field in self.catalog.series_of(model).fields:
+            offered = self.catalog.offered(field, {"model": model}).values()
+            # The value for "no such part" (Z, ZZ) goes last, so that a real part comes first.
+            values[field] = [row.value for row in sorted(offered, key=lambda r: not r.supplied)]
+        index = CodeIndex(values, self.catalog.combinations(model))
+        # The input unit always counts, because it decides which row a flange or a bushing has.
+        looked_at = {
+            rule: frozenset(values).intersection({*rule.fields, "input_unit"})
+            for rule in self.rules
+            if rule.severity != "info"
+        }
+        found = {"invalid": 0, "review": 0}
+        for fields in _widest({*looked_at.values()}):
+            for group in index.groups(tuple(fields)):
+                for rule in self.fired(next(index.members(group.codes)))[1]:
+                    if rule in looked_at and looked_at[rule] <= fields:
+                        found[rule.severity] |= group.codes
+        index.rule_out(found["invalid"], found["review"])
+        return index
 
     def completions(self, config: Config) -> CodeSet:
         """The orderable codes that agree with a partial code.

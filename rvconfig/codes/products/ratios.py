@@ -1,9 +1,8 @@
 """Which of a model's ratios a written number means."""
 
 import re
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-from rvconfig.catalog import rows
 from rvconfig.catalog.tables import Catalog, plain_number
 
 _ONE_TO = re.compile(r"^1[:/]|[:/]1$")
@@ -17,19 +16,17 @@ class ReadRatio(NamedTuple):
 
 
 def read_ratio(catalog: Catalog, model: str, written: str) -> ReadRatio:
-    if listed := catalog.spellings.get((model, written)):
+    if listed := catalog.listed_ratio(model, written):
         return ReadRatio(listed)
     number = _ONE_TO.sub("", written, 1)
     value = catalog.ratio(model, number)
     # 154 is both 154.84 cut short and the case-rotation ratio of 155; the stricter reading wins.
-    if value in catalog.options["ratio"][model] or catalog.shaft_ratio(model, number):
+    if value in catalog.ratios(model) or catalog.shaft_ratio(model, number):
         return ReadRatio(value)
-    near = [row.ratio for row in ratios_of(catalog, model) if _rounds_to(row.true_value, number)]
+    near = [
+        row.ratio for row in catalog.ratios(model).values() if _rounds_to(row.true_value, number)
+    ]
     return ReadRatio(near[0], is_rounded=True) if len(near) == 1 else ReadRatio(value)
-
-
-def ratios_of(catalog: Catalog, model: str) -> list[rows.Ratio]:
-    return cast(list[rows.Ratio], list(catalog.options["ratio"][model].values()))
 
 
 def _rounds_to(exact: float, written: str) -> bool:
@@ -45,13 +42,13 @@ def means_a_ratio(catalog: Catalog, model: str | None, written: str) -> bool:
     """One of the model's, however loosely written; with no model, one that any model lists."""
     if model is None:
         number = plain_number(_ONE_TO.sub("", written, 1))
-        return any((other, number) in catalog.spellings for other in catalog.frames)
+        return any(catalog.listed_ratio(other, number) for other in catalog.frames)
     value = read_ratio(catalog, model, written).value
-    return value in catalog.options["ratio"][model] or bool(catalog.shaft_ratio(model, value))
+    return value in catalog.ratios(model) or bool(catalog.shaft_ratio(model, value))
 
 
 def is_above_listed(catalog: Catalog, model: str, written: str) -> bool:
     """By more than a slip in the last digits would explain."""
     number = _DECIMAL.fullmatch(plain_number(written))
-    largest = max(row.true_value for row in ratios_of(catalog, model))
+    largest = max(row.true_value for row in catalog.ratios(model).values())
     return bool(number and float(number[0]) > 1.2 * largest)

@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Any, NamedTuple, cast
 
 from rvconfig.catalog.tables import Config
-from rvconfig.codes.choosing.explaining import mass_kg
 from rvconfig.engine.facts import Facts
 from rvconfig.results import Check, Finding, Sizing
 from rvconfig.results.sizing import DiagramPoint, KeyNote
@@ -137,7 +136,7 @@ class Calculator(Screening):
             checks=tuple(checks),
             governing=governing,
             marginal=governing is not None and is_marginal(governing.margin),
-            mass_kg=mass_kg(self.products.catalog, config),
+            mass_kg=self.products.catalog.mass_kg(config),
             needs_review=in_doubt or any(check.status == "review" for check in checks),
             not_checked=not_checked_line(checks),
             unused=unused,

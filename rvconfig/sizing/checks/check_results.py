@@ -7,8 +7,8 @@ from typing import cast
 from rvconfig.base.wording import figure
 from rvconfig.catalog.rows import Frame
 from rvconfig.catalog.tables import Config
+from rvconfig.engine.checks import LimitCheck
 from rvconfig.engine.facts import Facts, Value, filled
-from rvconfig.engine.rules import LimitCheck
 from rvconfig.results import Check, Status
 from rvconfig.results.sizing import Group
 from rvconfig.sizing.checks.reserve import is_about_reserve, margin_of

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from rvconfig.engine.checks import LimitCheck
 from rvconfig.engine.evaluators import Evaluator
 from rvconfig.engine.facts import Facts, Value
 from rvconfig.engine.matcher import Matcher
-from rvconfig.engine.rules import LimitCheck
 from rvconfig.sizing.checks.vocabulary import GEAR_FIELDS
 
 USUAL_RESERVE = 0.1

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from rvconfig.catalog.tables import Config
 from rvconfig.codes.products.index import CodeGroup, CodeSet
+from rvconfig.engine.checks import LimitCheck
 from rvconfig.engine.facts import Facts
-from rvconfig.engine.rules import LimitCheck
 from rvconfig.sizing.checks.fact_sheets import FactSheets
 from rvconfig.sizing.checks.reserve import is_marginal
 from rvconfig.sizing.checks.stages import CheckOutcome, Outcome, SizingChecks, Stage

@@ -14,11 +14,12 @@ from rvconfig.catalog.rows import FIELDS, RATING_NAMES
 from rvconfig.catalog.tables import Catalog, Config
 from rvconfig.codes.loading.rule_spelling import check_spellings
 from rvconfig.codes.products.product_range import ProductRange
+from rvconfig.engine.checks import LimitCheck, checks_of
 from rvconfig.engine.conditions import Condition, facts_in
 from rvconfig.engine.evaluators import Evaluator
 from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rule_files import read_rule_files
-from rvconfig.engine.rules import LimitCheck, checks_of, refuse_repeated_ids
+from rvconfig.engine.rules import refuse_repeated_ids
 from rvconfig.errors import CatalogError
 from rvconfig.results.sizing import Group
 from rvconfig.saved.mistakes import unknown_name

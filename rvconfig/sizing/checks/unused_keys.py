@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+from rvconfig.engine.checks import LimitCheck
 from rvconfig.engine.facts import Facts
-from rvconfig.engine.rules import LimitCheck
 from rvconfig.results import Finding
 from rvconfig.results.sizing import KeyNote
 from rvconfig.sizing.checks.stages import Outcome, Reach

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 
 from rvconfig.base.wording import figure
 from rvconfig.codes.products.index import CodeSet
+from rvconfig.engine.checks import LimitCheck
 from rvconfig.engine.facts import Value
-from rvconfig.engine.rules import LimitCheck
 from rvconfig.results import Finding, Sizing
 from rvconfig.results.sizing import KeyNote
 from rvconfig.sizing.checks.screening import Screening

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 from rvconfig.base.wording import all_of, either, figure
 from rvconfig.catalog.tables import Config
+from rvconfig.engine.checks import LimitCheck
 from rvconfig.engine.facts import Facts
-from rvconfig.engine.rules import LimitCheck
 from rvconfig.results import Check, Finding, Result
 from rvconfig.sizing.checks.check_results import exceeded_message
 from rvconfig.sizing.checks.reserve import USUAL_RESERVE

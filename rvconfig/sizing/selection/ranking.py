@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rvconfig.base.wording import all_of, figure
 from rvconfig.catalog.rows import Frame
-from rvconfig.engine.rules import LimitCheck
+from rvconfig.engine.checks import LimitCheck
 from rvconfig.results import Finding, Result
 from rvconfig.results.selection import Selection
 from rvconfig.sizing.checks.vocabulary import RULES_OF_THUMB

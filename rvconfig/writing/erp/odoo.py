@@ -5,7 +5,6 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 
 from rvconfig.base.wording import quoted
-from rvconfig.codes.choosing.explaining import mass_kg
 from rvconfig.errors import InputError
 from rvconfig.saved.erp_lists import ODOO_EXTERNAL_ID
 from rvconfig.writing.erp import import_files as shared
@@ -170,7 +169,7 @@ def _items(order: Outgoing, lines: Iterable[OutgoingLine]) -> bytes:
             "id": _external_id(line.code),
             "name": f"{line.code} {line.kind}",
             "default_code": line.item_number,
-            "weight": mass_kg(order.catalog, line.config) if line.config else None,
+            "weight": order.catalog.mass_kg(line.config) if line.config else None,
             "is_storable": "True",
             **own,
             # Odoo's default of 1.00 would pass for a price.
