@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from operator import itemgetter
+from itertools import repeat
+from operator import gt, is_not, itemgetter, lt
 from typing import Any, Generic, TypeVar
 
 from rvconfig.engine.conditions import (
@@ -19,18 +20,19 @@ from rvconfig.engine.facts import Facts, Value
 Tag = TypeVar("Tag")
 
 _REMEMBERED = 2_048
+_NONES = repeat(None)
 
 
-def _getter(names: Sequence[str]) -> Callable[[Facts], Sequence[Value]]:
-    """itemgetter is quick, but gives a tuple only for two names or more."""
-    return itemgetter(*names) if len(names) > 1 else lambda facts: [facts[name] for name in names]
+def _getter(keys: Sequence[str | int]) -> Callable[[Any], Sequence[Any]]:
+    """itemgetter is quick, but gives a tuple only for two keys or more."""
+    return itemgetter(*keys) if len(keys) > 1 else lambda values: [values[key] for key in keys]
 
 
 class _Batch(Generic[Tag]):
     """As many clauses as the engine takes at once.
 
-    Thousands of callers give the same facts, so the engine's answers are remembered: by the
-    values, and by the side of each limit on which they lie, since nothing else of a number counts.
+    Thousands of callers give the same facts, so the engine's answers are remembered twice: by the
+    values, and by whether each number is below, at or above each limit that it is compared with.
     """
 
     def __init__(self, entries: list[tuple[Tag, Clause]], evaluator: Evaluator) -> None:
@@ -39,35 +41,42 @@ class _Batch(Generic[Tag]):
         self._evaluator = evaluator
         parts = [part for clause in self._clauses for part in clause]
         named = {name for part in parts for name in part.facts}
-        self._valued = sorted(name for name in named if not name.endswith(KNOWN))
+        valued = sorted(name for name in named if not name.endswith(KNOWN))
+        numbers = [name for name in valued if name + KNOWN in named]
+        self._valued = [*numbers, *(name for name in valued if name not in numbers)]
+        self._number_count = len(numbers)
         # For a number that is only tested with known(), the cache key holds a flag, not the
         # number, so that different values share one entry.
         self._asked = [name for name in facts_in(self._clauses) if name not in named]
-        numbers = {name for name in self._valued if name + KNOWN in named}
-        compared = (part for part in parts if part.fact in numbers)
-        self._pairs = list(dict.fromkeys((p.fact, p.other or p.constant) for p in compared))
-        self._constants = {limit: limit for _, limit in self._pairs if limit not in numbers}
-        self._numbers = [(at, name) for at, name in enumerate(self._valued) if name in numbers]
-        self._values_in = _getter(self._valued)
+        pairs = {(p.fact, p.other or p.constant) for p in parts if p.fact in numbers}
+        self._constants = list({limit for _, limit in pairs if limit not in numbers})
+        place = [*numbers, *self._constants].index
+        self._lefts = _getter([place(name) for name, _ in pairs])
+        self._rights = _getter([place(limit) for _, limit in pairs])
+        self._values_in, self._asked_in = _getter(self._valued), _getter(self._asked)
         self._answers: dict[tuple[Value, ...], list[Tag]] = {}
         self._match = lru_cache(_REMEMBERED)(self._by_sides)
 
     def __call__(self, facts: Facts) -> list[Tag]:
         if not self._asked:
             return self._match(*self._values_in(facts))
-        return self._match(*self._values_in(facts), *[facts[n] is not None for n in self._asked])
+        return self._match(*self._values_in(facts), *map(is_not, self._asked_in(facts), _NONES))
 
     @cached_property
     def _evaluate(self) -> Evaluate:
         return self._evaluator.build(self._clauses)
 
     def _by_sides(self, *values: Any) -> list[Tag]:
-        key, numbers = list(values), dict[Any, Any](self._constants)
-        for at, name in self._numbers:
-            key[at] = known = values[at] is not None
-            numbers[name] = engine_number(values[at]) if known else 0.0
-        key += [(numbers[a] > numbers[b]) - (numbers[a] < numbers[b]) for a, b in self._pairs]
-        if (tags := self._answers.get(sides := tuple(key))) is None:
+        given, others = values[: self._number_count], values[self._number_count :]
+        numbers = [engine_number(value) if value else 0.0 for value in given] + self._constants
+        lefts, rights = self._lefts(numbers), self._rights(numbers)
+        sides = (
+            *map(gt, lefts, rights),
+            *map(lt, lefts, rights),
+            *map(is_not, given, _NONES),
+            *others,
+        )
+        if (tags := self._answers.get(sides)) is None:
             if len(self._answers) >= _REMEMBERED:
                 self._answers.clear()
             tags = self._answers[sides] = self._evaluated(values)

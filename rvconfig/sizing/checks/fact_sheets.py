@@ -41,6 +41,10 @@ class FactSheets:
     def demand(self, model: str) -> Demand:
         return self._basis(model).demand
 
+    def of_model(self, model: str) -> Facts:
+        """The facts that hold whichever fields are chosen."""
+        return self._basis(model).facts
+
     def of(self, config: Config, fields: Collection[str] = rows.FIELDS) -> Facts:
         """The facts of the fields in `config`; those of other fields stay unknown.
 

@@ -40,7 +40,10 @@ class Bounds(NamedTuple):
 
     def with_ceilings(self, facts: Facts) -> Facts:
         """The facts with a larger frame's limit in place of each that is still unknown."""
-        lost = {name: getattr(f, name) for name, f in self.larger.items() if facts[name] is None}
+        if not self.larger:
+            return facts
+        unknown = [name for name in self.larger if name in facts and facts[name] is None]
+        lost = {name: getattr(self.larger[name], name) for name in unknown}
         return facts | lost if lost else facts
 
 

@@ -10,7 +10,7 @@ from rvconfig.engine.checks import LimitCheck
 from rvconfig.engine.facts import Facts
 from rvconfig.sizing.checks.fact_sheets import FactSheets
 from rvconfig.sizing.checks.reserve import is_marginal
-from rvconfig.sizing.checks.stages import CheckOutcome, Outcome, SizingChecks, Stage
+from rvconfig.sizing.checks.stages import CheckOutcome, Outcome, SizingChecks, Stage, Trial
 from rvconfig.sizing.checks.vocabulary import GEAR_FIELDS
 from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.labels import title_in_sentence
@@ -44,17 +44,6 @@ def _needs_review(check: LimitCheck, outcome: Outcome) -> bool:
     return outcome == "lacks_limit" or check.severity == "review"
 
 
-class _Trial:
-    """One combination of a stage's fields on one model, and the answers found so far."""
-
-    __slots__ = ("codes", "doubts", "facts", "fails")
-
-    def __init__(self, codes: CodeSet, facts: Facts) -> None:
-        self.codes, self.facts = codes, facts
-        self.fails: bool | None = None
-        self.doubts: list[CheckOutcome] | None = None
-
-
 class Screening:
     """One application held against the catalogs. Remembers what it has worked out."""
 
@@ -64,7 +53,7 @@ class Screening:
         if application.motion.speed_rpm and not application.load:
             self.stages = checks.stages_with_a_speed_only
         self.sheets = FactSheets(checks, application)
-        self._trials: dict[tuple[str, Stage], dict[int, _Trial]] = defaultdict(dict)
+        self._trials: dict[tuple[str, Stage], dict[int, Trial]] = {}
         self._last: tuple[Facts, dict[LimitCheck, Outcome]] | None = None
         self._parts_first = sorted(self.stages, key=lambda stage: "ratio" in stage.fields)
         self._gear_stages = [stage for stage in self.stages if stage.fields == GEAR_FIELDS]
@@ -97,9 +86,11 @@ class Screening:
             self._last = facts, {check: found[check] for check in self.checks.all if check in found}
         return self._last
 
-    def trials(self, model: str, stage: Stage, wanted: CodeSet) -> list[_Trial]:
+    def trials(self, model: str, stage: Stage, wanted: CodeSet) -> list[Trial]:
         """The stage's combinations that occur in the wanted."""
-        made, found = self._trials[model, stage], []
+        if (made := self._trials.get((model, stage))) is None:
+            made = self._trials[model, stage] = self._known_trials(model, stage)
+        found = []
         for number, group in enumerate(self.products.index(model).groups(stage.fields)):
             if group.codes & wanted:
                 if number not in made:
@@ -107,10 +98,19 @@ class Screening:
                 found.append(made[number])
         return found
 
-    def _trial(self, model: str, stage: Stage, group: CodeGroup) -> _Trial:
-        return _Trial(group.codes, self.sheets.of({"model": model, **group.values}, stage.fields))
+    def _known_trials(self, model: str, stage: Stage) -> dict[int, Trial]:
+        if not stage.part_facts:
+            return {}
+        given = self.sheets.of_model(model)
+        return self.checks.part_trials(stage, *map(given.__getitem__, stage.part_facts))
 
-    def _doubts(self, stage: Stage, trial: _Trial) -> list[CheckOutcome]:
+    def _trial(self, model: str, stage: Stage, group: CodeGroup) -> Trial:
+        facts = self.sheets.of({"model": model, **group.values}, stage.fields)
+        if stage.part_facts:  # The trial is shared, so it keeps nothing else of this application.
+            facts = {name: facts[name] for name in stage.part_facts}
+        return Trial(group.codes, facts)
+
+    def _doubts(self, stage: Stage, trial: Trial) -> list[CheckOutcome]:
         if trial.doubts is None:
             trial.doubts = [found for found in stage.doubts(trial.facts) if _needs_review(*found)]
         return trial.doubts
@@ -146,14 +146,13 @@ class Screening:
     def _passing(self, model: str, wanted: CodeSet) -> CodeSet:
         if wanted and self._is_too_small(model, wanted):
             return 0
-        has_bounds = bool(self.checks.bounds(model).larger)
+        bounds = self.checks.bounds(model)
         for stage in self.stages:
             if not wanted:
                 break
             for trial in self.trials(model, stage, wanted) if stage.can_fail else ():
                 if trial.fails is None:
-                    facts = self.bounded(trial.facts) if has_bounds else trial.facts
-                    trial.fails = stage.failures.any(facts)
+                    trial.fails = stage.failures.any(bounds.with_ceilings(trial.facts))
                 if trial.fails:
                     wanted &= ~trial.codes
         return wanted
@@ -255,7 +254,7 @@ class Screening:
         return wanted & sum(index.masks["ratio"][r] for r in ratios if float(r) >= least)
 
     def _least(
-        self, model: str, wanted: CodeSet, stage: Stage, rate: Callable[[_Trial], float]
+        self, model: str, wanted: CodeSet, stage: Stage, rate: Callable[[Trial], float]
     ) -> CodeSet:
         for group in self.products.index(model).groups(stage.fields):
             if shared := wanted & group.codes:
@@ -270,7 +269,7 @@ class Screening:
     def _least_failing(self, model: str, wanted: CodeSet) -> CodeSet:
         for stage in self.stages:
 
-            def shortfall(trial: _Trial, stage: Stage = stage) -> float:
+            def shortfall(trial: Trial, stage: Stage = stage) -> float:
                 """Fewer failures count before nearer misses."""
                 failed = stage.failures(facts := self.bounded(trial.facts))
                 return sum(100 + miss(check, facts) for check, _ in failed)
@@ -283,7 +282,7 @@ class Screening:
         if minor and not stage.has_minor:
             return wanted
 
-        def count(trial: _Trial) -> float:
+        def count(trial: Trial) -> float:
             doubts = self._doubts(stage, trial)
             return sum(check.minor == minor for check, _ in doubts) if doubts else 0
 

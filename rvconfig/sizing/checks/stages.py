@@ -6,17 +6,19 @@ combination of its own fields.
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Literal, NamedTuple, get_args
 
 from rvconfig.base.resources import data_folder
 from rvconfig.catalog.rows import FIELDS, RATING_NAMES
 from rvconfig.catalog.tables import Catalog, Config
 from rvconfig.codes.loading.rule_spelling import check_spellings
+from rvconfig.codes.products.index import CodeSet
 from rvconfig.codes.products.product_range import ProductRange
 from rvconfig.engine.checks import LimitCheck, checks_of
 from rvconfig.engine.conditions import Condition, facts_in
 from rvconfig.engine.evaluators import Evaluator
+from rvconfig.engine.facts import Facts
 from rvconfig.engine.matcher import Matcher
 from rvconfig.engine.rule_files import read_rule_files
 from rvconfig.engine.rules import refuse_repeated_ids
@@ -38,6 +40,8 @@ from rvconfig.sizing.input.labels import LABELS
 Outcome = Literal["met", "lacks_input", "lacks_limit", "exceeded"]
 CheckOutcome = tuple[LimitCheck, Outcome]
 
+_REMEMBERED = 512
+
 
 @dataclass(frozen=True, eq=False)
 class Stage:
@@ -53,6 +57,19 @@ class Stage:
     can_bar: bool
     """Whether a doubt of this stage can keep a code from being offered."""
     has_minor: bool
+    part_facts: tuple[str, ...]
+    """If it looks at parts and not at the ratio, every fact that it names; else none."""
+
+
+class Trial:
+    """One combination of a stage's fields on one model, and the answers found so far."""
+
+    __slots__ = ("codes", "doubts", "facts", "fails")
+
+    def __init__(self, codes: CodeSet, facts: Facts) -> None:
+        self.codes, self.facts = codes, facts
+        self.fails: bool | None = None
+        self.doubts: list[CheckOutcome] | None = None
 
 
 class Reach(NamedTuple):
@@ -83,6 +100,9 @@ class SizingChecks:
         self.figures = remembering_figures(products.catalog)
         self.bounds = cache(lambda model: bounds_of(products.catalog, model))
         self.alike_for_all_codes = cache(self._alike_for_all_codes)
+        self.part_trials = lru_cache(_REMEMBERED)(lambda *_: dict[int, Trial]())
+        """One dictionary for each stage and values of its `part_facts`. Whether a flange fits
+        depends on the motor and not on the load, so applications with one motor share it."""
         self._sources: dict[tuple[object, ...], str] = {}
 
     def _alike_for_all_codes(self, model: str) -> frozenset[LimitCheck]:
@@ -170,6 +190,7 @@ def _stage(fields: tuple[str, ...], checks: Sequence[LimitCheck], evaluator: Eva
         )
         return Matcher(tagged, evaluator)
 
+    named = facts_in(*(condition for check in checks for condition in (check.applies, check.when)))
     return Stage(
         fields,
         tuple(checks),
@@ -185,4 +206,5 @@ def _stage(fields: tuple[str, ...], checks: Sequence[LimitCheck], evaluator: Eva
         can_fail=any(check.severity == "invalid" for check in checks),
         can_bar=not all(check.offered for check in checks),
         has_minor=any(check.minor for check in checks),
+        part_facts=("model", *named) if fields and "ratio" not in fields else (),
     )

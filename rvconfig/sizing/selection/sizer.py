@@ -36,13 +36,15 @@ class Sizer(Calculator):
         application, self.motor_remarks = (motors or MotorList()).filled(application)
         super().__init__(checks, application)
 
-    @cached_property
+    @property
     def without_reserve(self) -> Screening:
         """The same application against the catalogs' limits alone."""
-        limits = self.application.limits
-        if limits.reserve_pct is None:
-            return self
-        plain = {"limits": limits.model_copy(update={"reserve_pct": None})}
+        # A sizer that stored itself here would keep all its facts until garbage is collected.
+        return self if self.application.limits.reserve_pct is None else self._with_reserve_removed
+
+    @cached_property
+    def _with_reserve_removed(self) -> Screening:
+        plain = {"limits": self.application.limits.model_copy(update={"reserve_pct": None})}
         return Screening(self.checks, self.application.model_copy(update=plain))
 
     def offered(self, model: str, codes: CodeSet) -> CodeSet:
