@@ -101,7 +101,7 @@ class Configurator:
     def check(
         self, text: str, application: ApplicationSource | None = None, *, customer: str = ""
     ) -> Result:
-        """The verdict on a code or a body part number. Raises for no string."""
+        """The verdict on a code or a body part number. No text makes it raise."""
         if application is None:
             return check_text(self._products, text, customer)
         return self._sizer(application).check(text, customer)
@@ -196,7 +196,7 @@ class Configurator:
         return select_models(sizer, self._series(series), hollow, per_series)
 
     def item_number(self, code: str) -> str:
-        """The company's own, or else one of at most 18 characters. `validate` takes it too."""
+        """The company's item number, or ours of at most 18 characters. `validate` takes both."""
         from rvconfig.catalog.parts import item_number
 
         code = self.validate(code)

@@ -69,7 +69,7 @@ class Catalog:
         self.models: dict[tuple[str, str, str], str] = {}
         """By the `model_parts` of their names."""
         self.tables_of = Memo(read_options)
-        """By model; a family shares one. Threads that ask at once get the same from the loader."""
+        """By model; the models of a family share theirs. Safe for threads, as the loader locks."""
         self.restored_ratios: dict[tuple[str, str], str] = {}
         """By model and what a company's table has, the ratios that codes spell in another way."""
         self._ratings: dict[tuple[int, ...], dict[str, float | None]] = {}

@@ -34,7 +34,7 @@ UNKNOWN: Kinds = frozenset()
 _UNSPACED = "\u0e00-\u0e7f\u3005\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
 """Thai, Japanese, Chinese and Korean, where words run together."""
 _ASCII_TOKEN = re.compile("[0-9]+|[a-z]+")
-# Compiled on first use, which spares a command that reads no document some milliseconds.
+# Slow to compile, so left to the first text that is not ASCII.
 _TOKEN, _IS_UNSPACED = f"[{_UNSPACED}]|[0-9]+|[^\\W0-9_{_UNSPACED}]+", f"[{_UNSPACED}]"
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _BARRED = str.maketrans("ıłøđ°º", "ilod  ")

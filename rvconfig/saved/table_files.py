@@ -55,7 +55,7 @@ def files_in(folder: Path, *suffixes: str) -> list[Path]:
 
 
 def table_files(folder: Path) -> list[Path]:
-    """All that makes a folder a catalog folder."""
+    """Its tables and rule files. A folder with none is no catalog folder."""
     paths = files_in(folder, ".csv", ".toml", ".xlsx")
     return [p for p in paths if p.suffix.lower() != ".xlsx" or p.name.lower() in _ERP_WORKBOOKS]
 

@@ -61,14 +61,14 @@ def tightness(check: Check) -> float:
 
 
 class Calculator(Screening):
-    """Adds to screening the account of a single code."""
+    """A screening that can also give the figures and checks of a single code."""
 
     motor_remarks: Sequence[Remark] = ()
     """From looking the motor up by its name."""
 
     @cached_property
     def _any_demand(self) -> Demand:
-        """Models differ only in a turntable's friction, which no remark is about."""
+        """Any model's will do: they differ only in a turntable's friction, which is not used."""
         return self.sheets.demand(next(iter(self.products.catalog.frames)))
 
     @cached_property

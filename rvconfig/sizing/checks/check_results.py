@@ -98,14 +98,14 @@ def _needs(words: str, missing: tuple[str, ...]) -> str:
 
 
 def _larger_frame(checks: SizingChecks, facts: Facts, rule: LimitCheck) -> Frame | None:
-    """The one whose limit stood in for the check's own."""
+    """Where the catalog lost the check's limit, the larger frame whose limit was exceeded."""
     name = rule.measure.other if rule.measure else None
     larger = checks.bounds(str(facts["model"])).larger
     return larger.get(name) if name and facts[name] is None else None
 
 
 def _smaller_frame(checks: SizingChecks, config: Config, rule: LimitCheck) -> Frame | None:
-    """The one whose limit a passed check was held against."""
+    """Where the catalog lost the check's limit, the smaller frame whose limit was met."""
     name = (rule.measure.other if rule.measure else None) or ""
     smaller = checks.bounds(config["model"]).smaller.get(name)
     return smaller if smaller and checks.products.catalog.ratings(config)[name] is None else None

@@ -16,8 +16,8 @@ from rvconfig.sizing.input.application import Application
 from rvconfig.sizing.input.labels import title_in_sentence
 
 _NEAR_THE_HIGHEST = 0.7
-"""The load's inertia at the motor doubles at this share of a ratio. Where neither the inertia ratio
-nor the RMS torque can be checked, no lower ratio is chosen merely to spare a torque limit."""
+"""A lower ratio can spare the user a limit on the motor's torque, but at 70 % of the ratio the
+motor feels twice the load's inertia. Where that cannot be checked, we go no lower."""
 
 
 class Shortlist(NamedTuple):
@@ -65,7 +65,7 @@ class Screening:
         return self.sheets.of(config)
 
     def bounded(self, facts: Facts) -> Facts:
-        """With a larger frame's limit in place of each lost one: past that, a load fails."""
+        """Where the catalog lost a limit, use the next larger frame's: a load above it fails."""
         return self.checks.bounds(str(facts["model"])).with_ceilings(facts)
 
     def is_marginal(self, config: Config) -> bool:
@@ -87,7 +87,7 @@ class Screening:
         return self._last
 
     def trials(self, model: str, stage: Stage, wanted: CodeSet) -> list[Trial]:
-        """The stage's combinations that occur in the wanted."""
+        """One for each combination of the stage's fields among the `wanted` codes."""
         if (made := self._trials.get((model, stage))) is None:
             made = self._trials[model, stage] = self._known_trials(model, stage)
         found = []
@@ -193,7 +193,7 @@ class Screening:
         return self._shortlists[model, wanted]
 
     def narrow(self, shortlist: Shortlist, config: Config) -> None:
-        """Fields that are taken from a shortlist's best code need no second screening."""
+        """Store the shortlist of a part of its best code, so that it is not screened again."""
         model = config["model"]
         wanted = self.products.index(model).matching(config)
         passing, startable, fitting = (codes & wanted for codes in shortlist[:3])
@@ -232,12 +232,13 @@ class Screening:
         return next(self.products.index(model).members(self._highest_ratio(model, wanted)))
 
     def _suiting_the_motor(self, model: str, wanted: CodeSet) -> CodeSet:
-        """The codes among which a torque limit may decide: the motor comes first."""
+        """The highest ratio is easiest on the motor. Lower ones stay in the running only where we
+        know that the motor copes, and so can tell whether they spare a limit on its torque."""
         highest = next(self.products.index(model).members(self._highest_ratio(model, wanted)))
         if any(check.group == "motor" and not check.minor for check in self.doubts(highest)):
             return self._highest_ratio(model, wanted)
         facts = self.facts(highest)
-        if not facts["motor_peak_torque_nm"]:  # No ratio is known to need no limit.
+        if not facts["motor_peak_torque_nm"]:  # Then any ratio may need a torque limit.
             return self._highest_ratio(model, wanted)
         is_little_known = not facts["motor_rated_torque_nm"] and facts["inertia_ratio"] is None
         if facts["motor_speed_rpm"] and facts["has_load"] and is_little_known:
@@ -245,7 +246,7 @@ class Screening:
         return wanted
 
     def _highest_ratio(self, model: str, wanted: CodeSet, share: float = 1) -> CodeSet:
-        """It asks least torque of the motor, and is never a derated one."""
+        """The codes with at least `share` of the highest ratio, which asks least of the motor."""
         index = self.products.index(model)
         if "ratio" not in index.fields:
             return wanted

@@ -77,7 +77,7 @@ class Reach(NamedTuple):
 
     needed_keys: tuple[str, ...]
     facts: tuple[str, ...]
-    """Those that it judges, and that keys stand behind."""
+    """The facts that it judges and that come from keys of the application."""
     is_lasting: bool
     """Whether its doubt holds for every frame of a series alike."""
 
@@ -175,7 +175,7 @@ def _stages(checks: Iterable[LimitCheck], evaluator: Evaluator) -> list[Stage]:
         groups.setdefault(tuple(field for field in FIELDS if field in used), []).append(check)
 
     def place(fields: tuple[str, ...]) -> tuple[bool, list[int]]:
-        """Stages that join the ratio to a part have most combinations, so they see fewest codes."""
+        """Stages of a ratio and a part have most combinations, so run them last, on few codes."""
         return "ratio" in fields and fields != GEAR_FIELDS, [FIELDS.index(f) for f in fields]
 
     return [_stage(fields, groups[fields], evaluator) for fields in sorted(groups, key=place)]

@@ -72,7 +72,7 @@ class Usage:
             else:
                 used.update(reach[check].facts)
         read = {key for name in used for key in FACT_KEYS[name].read}
-        # Behind a stage of unknown ratio nothing comes of the motor's figures.
+        # With a belt or gear stage of unknown ratio, the motor's figures cannot be used.
         read |= (
             self._stand_ins if facts["has_stage_ratio"] else self._stand_ins & {"mounting.motor"}
         )

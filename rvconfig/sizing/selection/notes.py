@@ -42,7 +42,7 @@ def other_choices(
 ) -> list[Finding]:
     catalog, index = screening.products.catalog, screening.products.index(config["model"])
     series = catalog.series_of(config["model"])
-    # Where the motor falls short even at the best ratio, the others are no choices.
+    # If the motor is too weak even at the best ratio, do not offer the other ratios.
     has_ratios = not _motor_falls_short(result)
     notes = []
     for field in index.fields:

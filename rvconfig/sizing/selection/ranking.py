@@ -18,7 +18,7 @@ from rvconfig.sizing.selection.sizer import Sizer
 
 _LIKE_RATING = 2
 _LIKE_MASS = 3
-"""Our figures: a convenience may buy this many times the rating, or mass, of the lightest gear."""
+"""Our figures: past this many times the lightest answer's rating, or mass, a gear is oversized."""
 
 
 class _Drawbacks(NamedTuple):
@@ -70,7 +70,7 @@ def select_models(sizer: Sizer, series: Sequence[str], hollow: bool, per_series:
         return none_fits(sizer, [model for frames in models.values() for model in frames])
     answers = {name: [_answer(sizer, result) for result in found[name]] for name in found}
     ranked = _ranked(answers.values())
-    # A marginal frame must not hand the first place to a gear larger than the frame after it.
+    # Where a series' answer is marginal, its next frame may beat the gear in first place.
     for name, own in answers.items():
         roomier = frame_with_reserve(own[0].result) if own else None
         if roomier and _may_overtake(catalog.frames[roomier], own[0].drawbacks, ranked[0]):
@@ -85,7 +85,7 @@ def select_models(sizer: Sizer, series: Sequence[str], hollow: bool, per_series:
 
 
 def _may_overtake(frame: Frame, of_its_series: _Drawbacks, first: _Answer) -> bool:
-    """It is the smaller, and not kept behind by what every frame of its series lacks."""
+    """Whether the frame is smaller than the first answer, and its series has no graver lack."""
     lasting = (of_its_series.no_bearing, False, of_its_series.unchecked_motor)
     return lasting <= first.drawbacks[:3] and (
         frame.rated_torque_nm < first.rated_nm or _is_far_lighter(frame.mass_kg, first.mass_kg)
@@ -131,7 +131,7 @@ def _ranked(by_series: Collection[list[_Answer]]) -> list[_Answer]:
     graver = _Drawbacks._fields.index("oversized")
 
     def size(answer: _Answer) -> tuple[float, float]:
-        """A gear whose mass is lost follows those that are rated no higher."""
+        """Where the catalog lost a mass, use the largest among the gears rated no higher."""
         smaller = (other.mass_kg or 0 for other in every if other.rated_nm <= answer.rated_nm)
         return answer.mass_kg or max(smaller), answer.rated_nm
 
@@ -145,7 +145,7 @@ def _ranked(by_series: Collection[list[_Answer]]) -> list[_Answer]:
         return answer._replace(drawbacks=answer.drawbacks._replace(oversized=oversized))
 
     def rank(answer: _Answer) -> tuple[_Drawbacks, float, float]:
-        # Among the oversized, no convenience is worth a yet larger gear.
+        # Oversized gears are ranked by size alone, whatever their lesser drawbacks.
         drawbacks = answer.drawbacks
         if drawbacks.oversized:
             drawbacks = drawbacks._replace(unchecked_fit=False, own_stage=False, lesser_reviews=0)
@@ -159,7 +159,7 @@ def _is_far_lighter(mass_kg: float | None, than_kg: float | None) -> bool:
 
 
 def _explained(answer: _Answer, behind: list[_Answer]) -> Result:
-    """Within a series, the notes on the smaller frame have said why."""
+    """With a note on why it is ahead of smaller gears of other series."""
     by_reason: dict[str, list[str]] = {}
     for other in behind:
         is_rival = other.result.series != answer.result.series
