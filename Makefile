@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 # Without saved bytecode, every process that a test starts would compile the package again.
-PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n auto --dist worksteal
+# axe, which checks the page, reads its own script in the locale's encoding.
+PYTEST := PYTHONDONTWRITEBYTECODE= PYTHONUTF8=1 $(BIN)/python -m pytest -n auto --dist worksteal
 
 .PHONY: demo test quick lint serve bench fuzz
 
