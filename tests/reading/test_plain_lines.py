@@ -7,7 +7,6 @@ import pytest
 import rvconfig
 from rvconfig.codes.loading.load import load_products
 from rvconfig.reading.lines.recognizer import Likeness, Recognizer
-from rvconfig.reading.table.plain_lines import PlainLines
 from rvconfig.reading.table.rows import RowSorter
 
 ODD_CELLS = [
@@ -42,14 +41,8 @@ def checked(upload):
 @pytest.mark.parametrize("header", ["code", "code quantity", "pos code quantity remark"])
 def test_the_short_cut_changes_no_result(header, odd_share, all_codes, monkeypatch):
     upload = table(header.split(), all_codes[:: 60 if odd_share < 0.1 else 9_000], 2_200, odd_share)
-    quick, among = checked(upload), PlainLines.among
-    monkeypatch.setattr(
-        PlainLines,
-        "among",
-        lambda self, block, first, _: among(
-            self, block, first, {*range(first, first + len(block))}
-        ),
-    )
+    quick = checked(upload)
+    monkeypatch.setattr(RowSorter, "_plain_width", lambda _: -1)
     assert checked(upload) == quick
 
 

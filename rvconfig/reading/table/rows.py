@@ -5,12 +5,12 @@ numbers, and the others are its description, wherever among them the code stands
 """
 
 import math
-from bisect import bisect_left
 from collections.abc import Iterator, Set
 from itertools import islice
 
 from rvconfig.base import limits
-from rvconfig.base.cells import Cells, column_letter, filled_texts, text_at
+from rvconfig.base.cells import Cell, Cells, column_letter, filled_texts, text_at
+from rvconfig.base.memo import Memo
 from rvconfig.base.wording import quoted
 from rvconfig.errors import InputError, QuestionError
 from rvconfig.orders.source import LEFT_OUT, SourceRow
@@ -21,7 +21,6 @@ from rvconfig.reading.lines.sample import Sample
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.table.items import ItemReader
 from rvconfig.reading.table.layout import Layout, filled_from
-from rvconfig.reading.table.plain_lines import PlainLines
 from rvconfig.reading.table.row_shapes import RowShapes
 from rvconfig.reading.table.sums import Sums
 from rvconfig.results.questions import Answer, Question
@@ -62,28 +61,62 @@ class RowSorter:
         """The row of a header unlike ours, which starts a second table if a gear follows."""
 
     def batches(self) -> Iterator[list[SourceRow]]:
-        part, rows, plain = self.part, self.sums.rows, PlainLines(self.items)
+        part, layout, items, rows = self.part, self.layout, self.items, self.sums.rows
         marked = {*part.hidden_rows, *part.struck, *part.comments, *part.quoted_rows, *part.unsure}
         marked.update(row for row, _ in part.merged)
-        source, first, last_code = iter(part), 1, None
+        code_at, quantity_at = layout.code.joined[0], next(iter(layout.quantity.indexes), None)
+        is_code, quantity_of, notes = Memo(self._is_code_alone), items.quantity, items.notes
+        spill, width = items.spill_column, self._plain_width()
+        append, source, first, previous = rows.append, iter(part), 1, None
+        new_row = tuple.__new__  # A third of the time that SourceRow() takes.
         while block := list(islice(source, _BATCH_ROWS)):
             special = self._special_rows(range(first, first + len(block)), marked)
-            (lines, others), at = plain.among(block, first, special), 0
-            while at < len(block):
-                end = others[bisect_left(others, at)]
-                if at == end or self._other_header or lines[at].code == last_code:
-                    rows.append(self._sort(first + at, block[at]))
-                    at += 1
-                else:
-                    rows += lines[at:end]
-                    at = end
-                last_code = rows[-1].code or last_code
+            for number, cells in enumerate(block, first):
+                # A short cut past `_sort` for the plain line, which nearly every row is.
+                if len(cells) == width and number not in special:
+                    code = cells[code_at]
+                    count, doubt = (
+                        items.without_column
+                        if quantity_at is None
+                        else quantity_of[cells[quantity_at]]
+                    )
+                    if is_code[code] and not doubt and code != previous:
+                        for index, note_of in notes:
+                            if note_of[cells[index]] or (
+                                index == spill and str(cells[index]).isdecimal()
+                            ):
+                                break
+                        else:
+                            append(new_row(SourceRow, (number, cells, None, code, count, None)))
+                            previous = code
+                            continue
+                append(row := self._sort(number, cells))
+                previous = row.code or previous
+                width = -1 if self._other_header else self._plain_width()
             first += len(block)
             if done := self.sums.hand_on(_HELD_ROWS):
                 yield done
         self.settled.refuse_rows_past(first - 1, self.name)
         if rows:
             yield self.sums.hand_on(0)
+
+    def _is_code_alone(self, cell: Cell) -> bool:
+        """Most codes are written as the catalog writes them, and need not be searched for."""
+        known = self.known
+        return isinstance(cell, str) and (
+            known.products.catalog.is_canonical(cell) or known.likeness[cell] is Likeness.ALONE
+        )
+
+    def _plain_width(self) -> int:
+        """The number of cells of a row that can be a plain line, or -1 if none can."""
+        layout = self.layout
+        is_simple = (
+            len(layout.code.all) == 1
+            and len(layout.quantity.indexes) < 2
+            and not (self.items.has_totals or layout.columns("level"))
+        )
+        width = len(layout.header.titles) or layout.usual_width
+        return width if is_simple and width == layout.width else -1
 
     def _special_rows(self, rows: range, marked: Set[int]) -> Set[int]:
         wanted, first = self.settled.wanted, self.layout.first_row
