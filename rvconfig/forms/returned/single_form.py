@@ -60,4 +60,4 @@ def _tell_the_rest(form: FilledForm) -> None:
         form.notices.insert(0, f"The form is from {', '.join(map(quoted, sender))}.")
     for entry in filled:
         if entry.field.role in ("order", "from_code", "free") and entry.field.name != "lines":
-            form.say([entry], f"{quoted(entry.text, 500)} is not sheet of the calculation.")
+            form.say([entry], f"{quoted(entry.text, 500)} is not part of the calculation.")
