@@ -4,7 +4,7 @@ import io
 import random
 
 import pytest
-from reportlab.pdfbase import pdfmetrics, ttfonts
+from reportlab.pdfbase import cidfonts, pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
 from rvconfig.reading.document import PageShape
@@ -27,21 +27,10 @@ def rule(baseline):
     return f"45 {baseline} m 450 {baseline} l S "
 
 
-def font_with(ideographs):
-    """An embedded font, in which each is a square. PDFium drops a lone character that it
-    cannot draw, and the computer may have no font for these.
-    """
-    font = ttfonts.TTFont(name := ideographs.encode().hex(), "Vera.ttf")
-    font.face.name += name.encode()
-    for code in map(ord, ideographs):
-        font.face.charToGlyph[code] = font.face.charToGlyph[ord("@")]
-        font.face.charWidths[code] = 1000
-    pdfmetrics.registerFont(font)
-    return name
-
-
 def drawn(font, *texts, spacing=0):
     """Each text with its left edge and baseline."""
+    if font != "Helvetica":
+        pdfmetrics.registerFont(cidfonts.UnicodeCIDFont(font))
     canvas = Canvas(file := io.BytesIO())
     canvas.setFont(font, 10)
     for left, baseline, text in texts:
@@ -76,15 +65,13 @@ def test_a_title_typed_with_spaces_is_a_word_but_single_digits_are_not():
 @pytest.mark.parametrize("step", [13, 15, 20, 40])
 def test_a_title_of_spread_ideographs(step):
     title = [(200 + step * n, 730, character) for n, character in enumerate("采购单")]
-    assert rows(drawn(font_with("采购单"), *title)) == [["采购单"]]
+    assert rows(drawn("STSong-Light", *title)) == [["采购单"]]
 
 
 def test_spread_headings_with_no_rules_between_them():
     lefts = {"品": 50, "名": 80, "数": 200, "量": 220, "単": 250, "価": 270}
     header = [(left, 700, character) for character, left in lefts.items()]
-    pdf = drawn(
-        font_with("".join(lefts)), *header, (50, 680, GEAR), (220, 680, "4"), (262, 680, "900")
-    )
+    pdf = drawn("HeiseiMin-W3", *header, (50, 680, GEAR), (220, 680, "4"), (262, 680, "900"))
     assert rows(pdf) == [["品名", "数量", "単価"], [GEAR, "4", "900"]]
 
 

@@ -10,7 +10,8 @@ from rvconfig.reading.formats import colors
 from rvconfig.reading.formats.markup.symbols import UNKNOWN
 from rvconfig.reading.formats.pdf.annotations import Annotations, Note
 from rvconfig.reading.formats.pdf.drawing import Drawing, Paint, Patch
-from rvconfig.reading.formats.pdf.letters import Letter, Lettering
+from rvconfig.reading.formats.pdf.letters import Aside, Letter, Lettering
+from rvconfig.reading.formats.pdf.missing_fonts import restore_ideographs
 from rvconfig.reading.formats.pdf.sight import Sight
 from rvconfig.reading.formats.pdf.spacing import words_of
 from rvconfig.reading.formats.printed.geometry import Rect, RuledLine, Strips, Stroke, joined
@@ -26,14 +27,12 @@ _FEW_CHARACTERS = 100
 
 class Page:
     def __init__(self, page: Any, form: Any) -> None:
-        text_page = page.get_textpage()
-        lettering = Lettering(text_page.raw, page.get_bbox())
-        letters, asides = list(lettering.letters()), list(lettering.asides())
-        text_page.close()
-        self.area = lettering.upright.rect(*page.get_bbox())
+        lettering, letters, asides, drawing = _contents(page)
+        if restore_ideographs(drawing.settings.keys() - lettering.objects.keys()):
+            lettering, letters, asides, drawing = _contents(page)
+        self._drawing, self.area = drawing, lettering.upright.rect(*page.get_bbox())
         turn = (lettering.angle - page.get_rotation()) % 360
         self.shape = PageShape(self.area.width, self.area.height, turn)
-        self._drawing = drawing = Drawing(page.raw, lettering.upright, self.area)
         marks = Annotations(page.raw, form, lettering.upright)
         self.notes, self.files = marks.notes, marks.files
 
@@ -140,6 +139,15 @@ class Page:
             return 100 * down + max(word.left - x, x - word.right, 0)
 
         return min(self.words, key=distance)
+
+
+def _contents(page: Any) -> tuple[Lettering, list[Letter], list[Aside], Drawing]:
+    text_page = page.get_textpage()
+    lettering = Lettering(text_page.raw, page.get_bbox())
+    letters, asides = list(lettering.letters()), list(lettering.asides())
+    text_page.close()
+    area = lettering.upright.rect(*page.get_bbox())
+    return lettering, letters, asides, Drawing(page.raw, lettering.upright, area)
 
 
 def _place(word: Word) -> tuple[str, int, int]:
