@@ -19,7 +19,7 @@ _FIXED_WIDTHS = {
     own.DELIVERY: 11,
 }
 """The columns of running text share what these leave."""
-_PAGE_WIDTH = 156
+_PAGE_WIDTH = 142
 _LEAST_WIDTH, _LONG_TEXT = 9, 200
 _ALWAYS_SHOWN = ("customer", "reference", "date", "delivery_date")
 
