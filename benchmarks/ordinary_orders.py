@@ -44,6 +44,8 @@ _SMALL_PRINT = (
     "This document was created electronically and is valid without a signature.",
     "Send invoices to accounts@{domain}.",
 )
+_LINE_COUNTS = (3, 3, 4, 5, 6, 8, 10, 14, 20, 40)
+"""Four orders of each in turn, so that ten times the orders have ten times the lines."""
 _FILES_A_RUN = 100
 """LibreOffice passes over the rest of a long command line."""
 
@@ -65,7 +67,7 @@ def _order(number: int, codes: list[str]) -> Order:
     domain = f"{customer.split()[0].lower()}.example"
     street, town = f"{between(1, 190)} {pick(_STREETS)}", pick(_TOWNS)
     table, net = [pick(_HEADERS)], 0.0
-    count = between(3, pick((6, 12, 20, 40)))
+    count = _LINE_COUNTS[number // 4 % len(_LINE_COUNTS)]
     for line, code in enumerate(chance.sample(codes, count), 1):
         pieces, price = between(1, 20), between(40_000, 400_000) / 100
         figures = str(pieces), f"{price:,.2f}", f"{pieces * price:,.2f}"

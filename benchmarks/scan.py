@@ -4,7 +4,6 @@ Usage: python -m benchmarks.scan [PAGES [SEED]]
 """
 
 import io
-import os
 import random
 import sys
 from collections import Counter
@@ -13,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 import rvconfig
-from benchmarks.measuring import Row, against, fastest, process
+from benchmarks.measuring import Cost, Row, against, fastest, process, with_growth
 from rvconfig.reading.document import DocumentPart
 from rvconfig.reading.formats.detection import read_document
 from tests.reading.scans import FONTS, STYLES, Look, faxed, in_pdf, printed, saved, scanned
@@ -74,14 +73,21 @@ def outcomes(part: DocumentPart, lines: list[tuple[str, int]]) -> Iterator[str]:
                 yield "right" if is_right else "wrong with no question"
 
 
+def _check(source: Path) -> Cost:
+    out = source.with_name("checked.csv")
+    return process("-m", "rvconfig", "check", "--file", source, "--out", out, statuses=(0, 1))
+
+
 def scanned_page(folder: Path) -> Iterator[Row]:
-    source, lines = folder / "scan.png", next(orders(1, 1))[1] * 3
-    scanned(printed(lines, Look(height=842)), turn=1, blur=0.6, noise=3).save(source)
-    check = ("-m", "rvconfig", "check", "--file", source, "--out", os.devnull)
-    reference, ours = fastest(
-        3, partial(process, "-c", _RAPIDOCR, source), partial(process, *check)
+    first, *further = (
+        scanned(printed(lines * 3, Look(height=842)), turn=1, blur=0.6, noise=3)
+        for _, lines, _ in orders(10, 1)
     )
-    yield against("Scanned page, against RapidOCR alone", ours.seconds, reference.seconds, 1.3)
+    first.save(one := folder / "scan.png")
+    first.save(ten := folder / "scan.tif", save_all=True, append_images=further)
+    reference, ours = fastest(3, partial(process, "-c", _RAPIDOCR, one), partial(_check, one))
+    row = against("Scanned page, against RapidOCR alone", ours.seconds, reference.seconds, 1.3)
+    yield with_growth(row, ours, _check(ten))
 
 
 def main(pages: int = 20, seed: int = 2) -> None:
