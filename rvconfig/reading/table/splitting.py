@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import pairwise
 
 from rvconfig.base.cells import Cells
@@ -33,7 +34,11 @@ def choose_delimiter(known: Recognizer, lines: Sequence[str]) -> str:
     """Empty where the lines are running text or a plain list, whose commas part nothing."""
     if not any("\t" in line for line in lines) and _has_spaced_header(known, lines):
         return ""
-    whole_lines = sum(known.is_whole(line.strip()) for line in lines)
+
+    @cache
+    def whole_lines() -> int:
+        """Slow, and not asked for where there is a header."""
+        return sum(known.is_whole(line.strip()) for line in lines)
 
     def merit(delimiter: str) -> tuple[bool, bool, int, int]:
         rows: list[Cells] = [
@@ -51,7 +56,7 @@ def choose_delimiter(known: Recognizer, lines: Sequence[str]) -> str:
         )
         is_table = (
             has_header
-            or (_lines_up(known, coded, is_spaced) and whole >= whole_lines + bool(whole_lines))
+            or (_lines_up(known, coded, is_spaced) and whole >= whole_lines() + bool(whole_lines()))
             if coded
             else bool(split)
         )
