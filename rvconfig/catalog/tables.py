@@ -139,15 +139,16 @@ class Catalog:
         values = [config.get(field, OPEN) for field in self.series_of(model).fields]
         return "-".join([model, *values]).rstrip("-" + OPEN)
 
-    def is_canonical(self, text: str) -> bool:
-        """Whether the text is a whole code of listed values, exactly as `code` writes it."""
+    def canonical_config(self, text: str) -> Config | None:
+        """Of a whole code of listed values that is written exactly as `code` writes it."""
         words = text.split("-")
         config = {"model": "-".join(words[:2])}
         if config["model"] not in self.frames:
-            return False
+            return None
         fields = self.series_of(config["model"]).fields
         config.update(zip(fields, words[2:], strict=False))
-        return len(words) == 2 + len(fields) and all(self.row(field, config) for field in fields)
+        is_whole = len(words) == 2 + len(fields)
+        return config if is_whole and all(self.row(field, config) for field in fields) else None
 
     def offered(self, field: str, config: Config) -> Mapping[str, Option]:
         """The rows of a field's table that the model and its input unit take."""

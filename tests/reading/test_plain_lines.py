@@ -5,8 +5,9 @@ import random
 import pytest
 
 import rvconfig
+from rvconfig.codes.judging.resolving import resolve
 from rvconfig.codes.loading.load import load_products
-from rvconfig.reading.lines.recognizer import Likeness, Recognizer
+from rvconfig.reading.lines.recognizer import Recognizer
 from rvconfig.reading.table.rows import RowSorter
 
 ODD_CELLS = [
@@ -62,7 +63,7 @@ def test_plain_lines_are_not_sorted_one_by_one(all_codes, monkeypatch):
 def test_a_canonical_code_is_a_code_alone(all_codes):
     known = Recognizer(products := load_products())
     for code in all_codes[::23]:
-        assert products.catalog.is_canonical(code)
-        assert known.likeness[code] is Likeness.ALONE
+        assert products.catalog.canonical_config(code) == resolve(products, code).config
+        assert known.spans[code] == [(0, len(code))]
     for text in ("", "RV-40E-121-A", "RV-40E-121-A-B-", "RV-40E-120-A-B", "RV-40E-121-A-B 2"):
-        assert not products.catalog.is_canonical(text)
+        assert products.catalog.canonical_config(text) is None

@@ -66,12 +66,14 @@ class Recognizer:
             lambda text: is_quantity(text, self.words) and self.heading[text].role != "period"
         )
         self._resolved = Memo(partial(resolve, products), 256)
+        self._canonical = Memo(products.catalog.canonical_config, 256)
+        """Most codes are written as the catalog writes them, and need not be searched for."""
 
     def _likeness(self, cell: Cell) -> Likeness:
         text = str(cell).strip()
         if len(text) < 4:
             return Likeness.NONE
-        if len(text) < 200 and self.products.knows_number(text):
+        if len(text) < 200 and (self._canonical[text] or self.products.knows_number(text)):
             return Likeness.ALONE
         spans = self.spans[text]
         if len(spans) == 1 and not (text[: spans[0][0]] + text[spans[0][1] :]).strip(_AROUND):
@@ -138,6 +140,8 @@ class Recognizer:
         return text if any(self.may_change_gear(line, code) for line in lines) else code
 
     def _stated(self, text: str) -> Config:
+        if config := self._canonical[text]:
+            return config
         resolved = self._resolved[next(iter(self.mentions(text)), "")]
         model = {"model": resolved.parsed.model_name} if resolved.parsed.head else {}
         return model | resolved.config

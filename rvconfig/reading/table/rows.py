@@ -101,11 +101,7 @@ class RowSorter:
             yield self.sums.hand_on(0)
 
     def _is_code_alone(self, cell: Cell) -> bool:
-        """Most codes are written as the catalog writes them, and need not be searched for."""
-        known = self.known
-        return isinstance(cell, str) and (
-            known.products.catalog.is_canonical(cell) or known.likeness[cell] is Likeness.ALONE
-        )
+        return isinstance(cell, str) and self.known.likeness[cell] is Likeness.ALONE
 
     def _plain_width(self) -> int:
         """The number of cells of a row that can be a plain line, or -1 if none can."""

@@ -37,8 +37,19 @@ def choose_delimiter(known: Recognizer, lines: Sequence[str]) -> str:
 
     @cache
     def whole_lines() -> int:
-        """Slow, and not asked for where there is a header."""
         return sum(known.is_whole(line.strip()) for line in lines)
+
+    def is_list(delimiter: str, coded: list[Cells], whole: int) -> bool:
+        """Whether the rows with gears are a table, even with no header."""
+        may_be_prose = delimiter == "，" or (
+            delimiter in ",;"
+            and all(
+                _is_punctuation(known, line, delimiter) for line in lines if known.likeness[line]
+            )
+        )
+        return _lines_up(known, coded, may_be_prose) and whole >= whole_lines() + bool(
+            whole_lines()
+        )
 
     def merit(delimiter: str) -> tuple[bool, bool, int, int]:
         rows: list[Cells] = [
@@ -48,18 +59,7 @@ def choose_delimiter(known: Recognizer, lines: Sequence[str]) -> str:
         coded = [cells for cells in rows if any(known.likeness[cell] for cell in cells)]
         whole = sum(any(known.is_whole(str(cell).strip()) for cell in cells) for cells in coded)
         has_header = any(_is_header(known, cells) for cells in split)
-        is_spaced = delimiter == "，" or (
-            delimiter in ",;"
-            and all(
-                _is_punctuation(known, line, delimiter) for line in lines if known.likeness[line]
-            )
-        )
-        is_table = (
-            has_header
-            or (_lines_up(known, coded, is_spaced) and whole >= whole_lines() + bool(whole_lines()))
-            if coded
-            else bool(split)
-        )
+        is_table = (has_header or is_list(delimiter, coded, whole)) if coded else bool(split)
         return is_table, has_header, whole, len(split)
 
     merits = {
