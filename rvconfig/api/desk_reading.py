@@ -24,7 +24,7 @@ from rvconfig.orders.source import SourceRow
 from rvconfig.reading.choice import ALL
 from rvconfig.reading.evidence.account import Account
 from rvconfig.reading.evidence.standing_texts import one_time_causes
-from rvconfig.reading.formats.isolation import opening_files_once
+from rvconfig.reading.formats.replies import opening_files_once
 from rvconfig.reading.opening import Upload
 from rvconfig.reading.options import ReadOptions
 from rvconfig.reading.source import Reading as Source

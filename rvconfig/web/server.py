@@ -16,7 +16,7 @@ from fastapi.security import HTTPBearer
 import rvconfig
 from rvconfig.base import limits
 from rvconfig.errors import InputError
-from rvconfig.reading.formats.isolation import recent_replies
+from rvconfig.reading.formats.replies import recent_replies
 from rvconfig.web.browser import open_when_ready
 from rvconfig.web.guard import Guard, is_loopback
 from rvconfig.web.page_files import MEDIA_TYPES, PageFiles

@@ -3,7 +3,7 @@
 import pytest
 
 from rvconfig import Upload
-from rvconfig.reading.formats import isolation
+from rvconfig.reading.formats import isolation, replies
 from tests.reading.builders import ROWS, pdf_order
 
 pytestmark = pytest.mark.slow
@@ -13,7 +13,7 @@ pytestmark = pytest.mark.slow
 def sent(monkeypatch):
     files, send = [], isolation._Worker.send
     monkeypatch.setattr(isolation._Worker, "send", lambda w, d: files.append(d) or send(w, d))
-    monkeypatch.setattr(isolation.recent_replies, "room", 0)
+    monkeypatch.setattr(replies.recent_replies, "room", 0)
     return files
 
 

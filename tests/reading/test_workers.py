@@ -14,7 +14,8 @@ import pytest
 from rvconfig import InputError
 from rvconfig.base import limits
 from rvconfig.reading.formats import isolation
-from rvconfig.reading.formats.isolation import WorkerStartError, opening_files_once, read_isolated
+from rvconfig.reading.formats.isolation import WorkerStartError, read_isolated
+from rvconfig.reading.formats.replies import opening_files_once
 from rvconfig.reading.formats.worker import REPLY, STARTED
 
 pytestmark = pytest.mark.slow

@@ -7,7 +7,7 @@ from PIL import Image
 
 import rvconfig
 from rvconfig.api import document_view
-from rvconfig.reading.formats.isolation import RecentReplies
+from rvconfig.reading.formats.replies import RecentReplies
 from tests.helpers import EXAMPLES, GEAR, HEAD, xlsx
 from tests.reading.builders import mail, picture
 from tests.web.documents import REMARK, marked_sheet, order_text, printed_order, word_order

@@ -8,23 +8,22 @@ without trouble waits for the next. It has one file at a time: threads get a wor
 """
 
 import atexit
-import hashlib
 import marshal
 import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from contextvars import ContextVar
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
-from threading import Lock, Thread
+from threading import Thread
 from typing import IO, Any, NamedTuple, cast
 
 from rvconfig.base import limits
 from rvconfig.base.wording import printable
 from rvconfig.errors import InputError
+from rvconfig.reading.formats.replies import replies_in_use
 from rvconfig.reading.formats.worker import CANNOT_IMPORT, PAGES, STARTED, seconds_allowed
 
 Progress = Callable[[int, int], None]
@@ -49,47 +48,9 @@ def _cannot_start(name: str, cause: str) -> WorkerStartError:
     )
 
 
-class RecentReplies:
-    """What the workers made of the latest files, up to `room` bytes. With no room it is off.
-
-    A desk's page has a file read again for each correction, and a scan takes seconds a page.
-    """
-
-    def __init__(self, room: int = 0) -> None:
-        self.room, self._lock = room, Lock()
-        self._replies: dict[tuple[str, bytes], bytes] = {}
-
-    def get(self, module: str, data: bytes, run: Callable[[], bytes]) -> bytes:
-        if not self.room:
-            return run()
-        key = module, hashlib.sha256(data).digest()
-        reply = self._replies.get(key) or run()
-        with self._lock:
-            self._replies.pop(key, None)
-            self._replies[key] = reply
-            while sum(map(len, self._replies.values())) > self.room:
-                del self._replies[next(iter(self._replies))]
-        return reply
-
-
-recent_replies = RecentReplies()
-_replies_in_use = ContextVar("replies_in_use", default=recent_replies)
-
-
-@contextmanager
-def opening_files_once() -> Iterator[None]:
-    """For reading one file several times over, with other options each time."""
-    replies = _replies_in_use.get()
-    token = _replies_in_use.set(replies if replies.room else RecentReplies(limits.UPLOAD_BYTES))
-    try:
-        yield
-    finally:
-        _replies_in_use.reset(token)
-
-
 def read_isolated(module: str, data: bytes, name: str, progress: Progress | None = None) -> Any:
     """What the module's reader makes of the data. The module calls `worker.answer` as its main."""
-    reply = _replies_in_use.get().get(module, data, lambda: _run(module, data, name, progress))
+    reply = replies_in_use.get().get(module, data, lambda: _run(module, data, name, progress))
     content = marshal.loads(reply)
     if isinstance(content, str):
         raise InputError(f"{name} {content}.")
