@@ -175,7 +175,9 @@ def test_a_file_that_is_open_elsewhere_is_left_alone(cli, write):
     [("sheet", "-o", "o.xlsx"), ("export", "--to", "ubl", "-o", "o.xml"),
      ("check", "--out", "o.csv", "--file"), ("check", "--out", "o.xlsx", "--file")],
 )  # fmt: skip
-def test_a_full_disk_leaves_the_earlier_file_whole(arguments, write, tmp_path):
+def test_a_full_disk_leaves_the_earlier_file_whole(arguments, write, tmp_path, monkeypatch):
+    # The cap would also cut short the bytecode that Python saves, and break later imports.
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
     source, out = (
         write("a.csv", ORDER * 300),
         write(next(a for a in arguments if "." in a), "earlier"),
