@@ -24,3 +24,8 @@ def families() -> dict[str, Family]:
     """By the first two letters of their heads."""
     text = (data_folder("grammar") / "families.toml").read_text(encoding="utf-8")
     return {letters: Family(**keys) for letters, keys in tomllib.loads(text).items()}
+
+
+def any_head() -> str:
+    """A pattern for the head of any family, as alternatives with no group around them."""
+    return "|".join(family.head for family in families().values())

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from rvconfig.catalog.tables import Catalog, model_parts
-from rvconfig.codes.parsing.families import families
+from rvconfig.codes.parsing.families import any_head, families
 from rvconfig.codes.parsing.parser import ParsedCode, Span
 from rvconfig.codes.products.look_up import read_code
 from rvconfig.codes.products.outside import outside_products
@@ -27,14 +27,13 @@ from rvconfig.codes.text.searching import (
 from rvconfig.codes.text.stated_fields import fields_after
 
 _FAMILIES = families()
-_HEADS = "|".join(family.head for family in _FAMILIES.values())
 # A series' or a family's name may stand for the head: RV-E40, RD2-040E.
 _RESTS_OF_NAMES = [r"-(?![OIL])[A-Z]{1,2}(?! )"] + [
     rf"(?<={letters}){family.name.removeprefix(letters)}(?=-0?[0-9]{{2,3}}[EC])"
     for letters, family in _FAMILIES.items()
     if family.name
 ]
-_HEAD = f"(?P<head>{_HEADS})(?P<series>{'|'.join(_RESTS_OF_NAMES)})?"
+_HEAD = f"(?P<head>{any_head()})(?P<series>{'|'.join(_RESTS_OF_NAMES)})?"
 _MISTYPED = "|".join(family.mistyped for family in _FAMILIES.values())
 _MISTYPED_HEAD = re.compile(rf"(?<![{LATIN}])(?:{_MISTYPED})[ _-]{{0,3}}$")
 _ABBREVIATIONS = {family.abbreviation for family in _FAMILIES.values()}

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from rvconfig.catalog.words import Words
-from rvconfig.codes.parsing.families import families
+from rvconfig.codes.parsing.families import any_head
 from rvconfig.orders.dates import plain_signs, written_dates
 from rvconfig.reading.details.lexicon import UNSPACED, Lexicon, lexicon_of
 from rvconfig.reading.details.names import Span, names_of
@@ -48,9 +48,8 @@ _GROUPED = re.compile(r"-?[0-9]{1,3}(?:[.,'][0-9]{3})+[.,][0-9]{2}")
 _SIGN_BEFORE = re.compile(r"(?:[A-Z]{0,2}[$€£¥₩₹]|(?<![A-Za-z])(?P<word>[A-Z][A-Za-z]{1,2})\.?) ?$")
 _SIGN_AFTER = re.compile(r" ?(?:[$€£%]|(?P<word>[A-Za-z]{3,7}(?![A-Za-z])|[円元원]))")
 TOKEN = re.compile(r"(?<![A-Za-z0-9])[A-Za-z0-9]+(?:[-/_.][A-Za-z0-9]+)*")
-_HEADS = "|".join(family.head for family in families().values())
 _MODEL = re.compile(
-    rf"(?:{_HEADS})[- ]?[0-9]{{1,3}}(?![0-9])|[0-9]{{1,3}}[A-Z]-[0-9.]+-[A-Z]", re.I
+    rf"(?:{any_head()})[- ]?[0-9]{{1,3}}(?![0-9])|[0-9]{{1,3}}[A-Z]-[0-9.]+-[A-Z]", re.I
 )
 """How the name of a gear begins, with or without its series."""
 _NEXT_WORD = re.compile(rf" ?([^\W\d_{UNSPACED}]+|[{UNSPACED}×*])")
